@@ -6,7 +6,7 @@ use super::columns::list;
 use super::headers::exact::{self, is_called, key};
 use super::headers::phrase::Phrase;
 use super::{tally, totals};
-use crate::files::sheet::{Column, Role, Row, Rows, Sheet, SheetError, Vocabulary, place, quoted};
+use crate::files::sheet::{Column, Layout, Role, Row, Rows, Sheet, SheetError, Vocabulary, quoted};
 use crate::numeric::statistics::Pair;
 use crate::tasks::evaluate::Comparison;
 use crate::units::{Amount, Quantity, Unit, looks_like_unit, number};
@@ -52,6 +52,14 @@ impl Vocabulary for Wanted {
 
     fn wanted(&self) -> String {
         format!("--observed and --predicted must name columns, and no row has {}", self.0.join(" or "))
+    }
+
+    /// A unit in the group's name holds for the columns beneath.
+    fn in_group(&self, group: &str, header: &str) -> String {
+        match (self.role(header), exact::split_unit(group)) {
+            (Role::Carried, _) => format!("{group} {header}"),
+            (_, (_, unit)) => exact::with_unit(header, unit),
+        }
     }
 }
 
@@ -106,13 +114,13 @@ impl Variable {
     }
 
     /// The value and its unit; `None` for a missing one.
-    fn read(&self, row: &Row, decimal: number::Decimal) -> Result<Option<(f64, Option<Stated>)>, String> {
+    fn read(&self, row: &Row, layout: &Layout) -> Result<Option<(f64, Option<Stated>)>, String> {
         let cell = row.cell(self.index);
         if cell.is_empty() || cell.eq_ignore_ascii_case("none") || number::is_missing(cell) {
             return Ok(None);
         }
-        let refused = |cause: String| format!("{}: {cause}", place(row.line, &self.header, cell));
-        let (number, rest) = number::parse(cell, decimal).map_err(|cause| refused(cause.to_string()))?;
+        let refused = |cause: String| format!("{}: {cause}", layout.place(row, self.index, &self.header));
+        let (number, rest) = number::parse(cell, layout.decimal).map_err(|cause| refused(cause.to_string()))?;
         if number.abs() > 1e100 {
             return Err(refused("this is too large; use a larger unit".into()));
         }
@@ -222,9 +230,9 @@ pub fn read(sheet: &mut Sheet, wanted: &Wanted, group: Option<&str>) -> Result<P
             let flaw = flaw
                 .or(ungrouped.map(|own| format!("column {} is empty; give the row its group", quoted(&own.header))));
             let observation = flaw
-                .map_or_else(|| observed.read(&row, layout.decimal), |flaw| Err(format!("line {}: {flaw}", row.line)));
+                .map_or_else(|| observed.read(&row, layout), |flaw| Err(format!("{}: {flaw}", layout.line(row.line))));
             for (index, predicted) in variables.iter().enumerate() {
-                match observation.clone().and_then(|o| Ok(o.zip(predicted.read(&row, layout.decimal)?))) {
+                match observation.clone().and_then(|o| Ok(o.zip(predicted.read(&row, layout)?))) {
                     Ok(Some((o, p))) => {
                         let unlike = |units| PairError::Unlike {
                             line: row.line,
@@ -253,7 +261,7 @@ pub fn read(sheet: &mut Sheet, wanted: &Wanted, group: Option<&str>) -> Result<P
                             pairs.first_code = [&observed, predicted]
                                 .into_iter()
                                 .find(is_code)
-                                .map(|own| place(row.line, &own.header, row.cell(own.index)));
+                                .map(|own| layout.place(&row, own.index, &own.header));
                         }
                     }
                     Err(message) => {

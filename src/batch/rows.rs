@@ -5,7 +5,7 @@ use super::tally::Tally;
 use super::totals;
 use crate::case::building::SETTLES_WAKES;
 use crate::case::{CaseError, Doubt, Input, InputSet, Ledger, Value, ValueError};
-use crate::files::sheet::{Chunk, Layout, Row, Rows, SheetError, place, quoted};
+use crate::files::sheet::{Chunk, Layout, Row, Rows, SheetError, quoted};
 use crate::report::format::Encoder;
 use crate::report::records::Fields;
 use crate::report::{errors, warnings};
@@ -20,8 +20,8 @@ const LABEL_COLUMNS: usize = 3;
 
 /// Why a row has no result.
 pub(super) enum RowError {
-    /// Its cells may not lie under their headers.
-    Ragged(String),
+    /// One of its cells holds an error, or they may not lie under their headers.
+    Flawed(String),
     FailedEarlier,
     Case(Box<CaseError>),
     /// The calculation asked for an input whose cell holds no value, or whose column has no known unit.
@@ -55,7 +55,7 @@ impl Batch<'_> {
         flush: impl Fn(&mut Vec<u8>) -> Result<(), E>,
     ) -> Result<Tally, E> {
         let (text, windows_1252) = chunk.text();
-        let can_copy = encoder.can_copy(&text);
+        let can_copy = self.layout.origin.is_none() && encoder.can_copy(&text);
         let labels: Vec<_> = self.columns.unread().map(|column| column.index).take(LABEL_COLUMNS).collect();
         let mut tally = Tally { bytes: chunk.bytes.len(), windows_1252, ..Tally::default() };
         let mut rows = Rows::new(&text, chunk.first_line, self.layout.delimiter);
@@ -75,13 +75,20 @@ impl Batch<'_> {
             let total = labels.iter().map(|&index| row.cell(index)).find(|label| totals::is_total(label));
             if let Some(label) = total {
                 tally.doubt(Doubt::TotalsRow, || {
-                    format!("line {}, {}: {}", row.line, quoted(label), self.warning(Doubt::TotalsRow, &ledger))
+                    format!(
+                        "{}, {}: {}",
+                        self.layout.line(row.line),
+                        quoted(label),
+                        self.warning(Doubt::TotalsRow, &ledger)
+                    )
                 });
             }
             match self.compute(&row, &mut ledger, |ledger| (self.task.run)(ledger, &mut record)) {
                 Ok(filled) => {
                     for doubt in record.doubts {
-                        tally.doubt(doubt, || format!("line {}: {}", row.line, self.warning(doubt, &ledger)));
+                        tally.doubt(doubt, || {
+                            format!("{}: {}", self.layout.line(row.line), self.warning(doubt, &ledger))
+                        });
                     }
                     record.doubts.extend(total.map(|_| Doubt::TotalsRow));
                     fields.encode(&record, &mut notes, encoder, out);
@@ -129,7 +136,7 @@ impl Batch<'_> {
 
     fn fill(&self, row: &Row, ledger: &mut Ledger) -> Result<Filled, RowError> {
         if let Some(flaw) = self.layout.shape.flaw(row) {
-            return Err(RowError::Ragged(flaw));
+            return Err(RowError::Flawed(flaw));
         }
         if self.columns.earlier.has_failed(row) {
             return Err(RowError::FailedEarlier);
@@ -220,7 +227,7 @@ impl Batch<'_> {
 
     pub(super) fn explain(&self, row: &Row, error: &RowError) -> String {
         let (at_fault, message) = match error {
-            RowError::Ragged(flaw) => (InputSet::empty(), flaw.clone()),
+            RowError::Flawed(flaw) => (InputSet::empty(), flaw.clone()),
             RowError::FailedEarlier => {
                 let message = "its status is error: it failed in the earlier batch. See its notes, and once it is fixed, empty its status";
                 (InputSet::empty(), message.into())
@@ -238,8 +245,8 @@ impl Batch<'_> {
             ),
         };
         match self.columns.bindings.iter().find(|binding| at_fault.contains(binding.input)) {
-            Some(binding) => format!("{}: {message}", place(row.line, &binding.header, row.cell(binding.index))),
-            None => format!("line {}: {message}", row.line),
+            Some(binding) => format!("{}: {message}", self.layout.place(row, binding.index, &binding.header)),
+            None => format!("{}: {message}", self.layout.line(row.line)),
         }
     }
 }

@@ -5,7 +5,7 @@ use super::rows::Batch;
 use super::tally::Tally;
 use crate::case::{Input, InputSet, Value};
 use crate::choice::Choice;
-use crate::files::sheet::Layout;
+use crate::files::sheet::{Layout, quoted};
 use crate::report::document::Facts;
 use crate::report::{pages, show};
 use crate::tasks::Status;
@@ -14,6 +14,11 @@ use crate::units::{Amount, Quantity};
 
 /// How the file was decoded, in a few words.
 pub fn dialect(layout: &Layout, encoding: &str, windows_1252: bool) -> String {
+    let format = layout.format.map_or(String::new(), |format| format!("{}, ", format.name));
+    if let Some(origin) = &layout.origin {
+        let others = origin.passed_over.as_ref().map_or(String::new(), |names| format!("; not read: {names}"));
+        return format!("{format}sheet {}, header in row {}{others}", quoted(&origin.sheet), layout.header_line);
+    }
     let separator = match layout.delimiter {
         b',' => "commas".into(),
         b';' => "semicolons".into(),
@@ -24,7 +29,6 @@ pub fn dialect(layout: &Layout, encoding: &str, windows_1252: bool) -> String {
     let encoding = if windows_1252 { "Windows-1252 (for another code page, give --encoding)" } else { encoding };
     let header =
         if layout.header_line > 1 { format!(", header on line {}", layout.header_line) } else { String::new() };
-    let format = layout.format.map_or(String::new(), |format| format!("{}, ", format.name));
     format!("{format}{encoding}, {separator}, {mark}{header}")
 }
 

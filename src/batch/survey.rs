@@ -215,4 +215,19 @@ impl Vocabulary for Headers<'_> {
             names.join(", ")
         )
     }
+
+    /// The group's name stays unless it only keeps a known header from being read, as "Weather data" would.
+    fn in_group(&self, group: &str, header: &str) -> String {
+        let (group, unit) = exact::split_unit(group);
+        let header = exact::with_unit(header, unit);
+        let known_words: Vec<_> = group.split(' ').filter(|word| rules::is_known(&Phrase::new(word))).collect();
+        let whole = format!("{group} {header}");
+        let mut names = vec![whole.clone(), format!("{} {header}", known_words.join(" ")).trim_start().into()];
+        names.extend((!rules::claims_what_is_beneath(&Phrase::new(group))).then_some(header));
+        names.into_iter().find(|name| self.role(name) != Role::Carried).unwrap_or(whole)
+    }
+
+    fn is_result(&self, name: &str) -> bool {
+        earlier::is_result(name)
+    }
 }

@@ -37,7 +37,8 @@ pub fn warnings(batch: &Batch, usage: Usage) -> Vec<String> {
             quoted(&columns.surveyed[index].header)
         )
     });
-    passed.chain(equals).chain(z).chain(without_units(batch, usage)).chain(unread.take(12)).collect()
+    let on_columns = passed.chain(equals).chain(z).chain(without_units(batch, usage)).chain(unread.take(12));
+    batch.layout.warnings().into_iter().chain(on_columns).collect()
 }
 
 fn passed(batch: &Batch, column: &Surveyed, why: Passed) -> Option<String> {

@@ -12,7 +12,7 @@ use super::warnings::warnings;
 use super::whole::TableError;
 use crate::case::{Input, InputSet, Ledger, Value, ValueError};
 use crate::files::KNOWN_FORMATS;
-use crate::files::sheet::{Options, Row, Rows, Sheet, place};
+use crate::files::sheet::{Options, Row, Rows, WholeFile, quoted};
 use crate::files::weather::times;
 use crate::files::weather::{ClassOrigin, FileLine, Logbook, Report, WeatherError};
 use crate::report::errors;
@@ -102,9 +102,10 @@ fn class_origin(columns: &Columns, options: &Ledger) -> Result<ClassOrigin, Tabl
 }
 
 /// `options` fill what a row leaves out.
-pub fn read(text: &str, dialect: Options, mappings: &[Mapping], options: &Ledger) -> Result<Logbook, TableError> {
+pub fn read(file: WholeFile, dialect: &Options, mappings: &[Mapping], options: &Ledger) -> Result<Logbook, TableError> {
     let headers = Headers { task: &HOURS, mappings };
-    let sheet = Sheet::of_text(text, dialect, &headers, &KNOWN_FORMATS)?;
+    let mut sheet = file.into_sheet(dialect, &headers, &KNOWN_FORMATS)?;
+    let text = sheet.read_rest()?;
     let columns = Columns::new(&sheet, &headers, options.given)?;
     let (layout, given) = (&sheet.layout, columns.inputs());
     let batch = Batch { task: &HOURS, options, columns: &columns, layout, strict: true };
@@ -125,12 +126,13 @@ pub fn read(text: &str, dialect: Options, mappings: &[Mapping], options: &Ledger
         .iter()
         .filter(|own| !is_called(&own.header, own.input.name()))
         .map(|own| format!("\"{}\" as {}", own.header, own.input.name()));
+    book.remarks.extend(layout.origin.as_ref().map(|origin| format!("the hours from sheet {}", quoted(&origin.sheet))));
     book.remarks.extend(Some(names.collect::<Vec<_>>().join(", ")).filter(|names| !names.is_empty()));
 
-    let mut all = Rows::new(text, 1, layout.delimiter);
+    let mut all = Rows::new(&text, layout.first_line, layout.delimiter);
     let (mut rows, mut row) = (Vec::new(), Row::default());
     while all.read(&mut row)? {
-        rows.extend((row.line >= layout.first_line).then(|| row.clone()));
+        rows.push(row.clone());
     }
     // A long file with no line end after a cell that is read was probably cut short on its way.
     let ends_in_cell = rows.len() > 48
@@ -139,16 +141,17 @@ pub fn read(text: &str, dialect: Options, mappings: &[Mapping], options: &Ledger
     if let Some(last) = rows.pop_if(|last| ends_in_cell || last.cells.len() < layout.shape.width) {
         book.cut_off(last.line, true)?;
     }
+    if let Some((row, flaw)) = rows.iter().find_map(|row| Some((row, layout.shape.flaw(row)?))) {
+        return Err(TableError::Row(format!("{}: {flaw}", layout.line(row.line))));
+    }
     let minutes = read_times(&columns, &rows, &mut book)?;
     let mut ledger = options.clone();
     for (row, minute) in rows.iter().zip(minutes) {
-        if let Some(flaw) = layout.shape.flaw(row) {
-            return Err(TableError::Row(format!("line {}: {flaw}", row.line)));
-        }
         ledger.restart(options.given);
         for binding in bindings.iter().filter(|_| !columns.earlier.has_failed(row)) {
             let cell = row.cell(binding.index);
-            let refused = |cause| TableError::Row(format!("{}: {cause}", place(row.line, &binding.header, cell)));
+            let refused =
+                |cause| TableError::Row(format!("{}: {cause}", layout.place(row, binding.index, &binding.header)));
             match read_cell(binding, cell, layout.decimal).map_err(refused)? {
                 Some(value) => ledger.set(binding.input, value),
                 None => drop(ledger.blank.insert(binding.input)),

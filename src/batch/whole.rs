@@ -62,7 +62,7 @@ pub fn read_whole<T>(
             let keep = |ledger: &mut Ledger| read(&columns, &row, ledger).map(|item| items.push(item));
             batch.compute(&row, &mut ledger, keep).map_err(|error| TableError::Row(batch.explain(&row, &error)))?;
             for doubt in ledger.doubts {
-                tally.doubt(doubt, || format!("line {}: {}", row.line, batch.warning(doubt, &ledger)));
+                tally.doubt(doubt, || format!("{}: {}", batch.layout.line(row.line), batch.warning(doubt, &ledger)));
             }
             tally.used |= ledger.used;
             tally.ignored |= ledger.given - ledger.used;

@@ -103,12 +103,12 @@ fn run(matches: &ArgMatches) -> Result {
     let options = read_options(matches, task, destination.ledger())?;
     let [mappings] = file::mappings(matches, [task])?;
     let headers = Headers { task, mappings: &mappings };
-    let mut sheet = file::open(matches, &headers)?;
+    let mut sheet = file::open(matches, &file::dialect(matches), &headers)?;
     let columns = Columns::new(&sheet, &headers, options.given).map_err(Failure::in_file)?;
     let layout = &sheet.layout;
     refuse_ignored(task, &options, &columns)?;
-    // CSV keeps every column of its input, but not the lines above the header.
-    if destination.format != &format::CSV || layout.header_line > 1 {
+    // CSV keeps every column of its input, but not the lines above the header, nor the rest of a workbook.
+    if destination.format != &format::CSV || layout.header_line > 1 || layout.origin.is_some() {
         file::keep_safe(matches)?;
     }
     let batch = Batch { task, options: &options, columns: &columns, layout, strict: matches.get_flag("strict") };
@@ -132,7 +132,7 @@ fn run(matches: &ArgMatches) -> Result {
     };
     let headings = titles.iter().enumerate().map(heading).chain(fields.columns(None)).collect();
     let dialect = CsvDialect {
-        delimiter: layout.delimiter,
+        delimiter: if layout.origin.is_some() { b',' } else { layout.delimiter },
         decimal_comma: layout.decimal == Decimal::Comma,
         byte_order_mark: matches.get_flag("bom"),
     };

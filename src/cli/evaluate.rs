@@ -7,6 +7,7 @@ use super::stderr::{complain, summarise, tell, warn};
 use super::subcommand::{Failure, Outcome, Result, Subcommand};
 use crate::batch::pairs::{self, PairError, Wanted};
 use crate::batch::{bootstrap, summary};
+use crate::files::sheet::Options;
 use crate::report::charts;
 use crate::report::document::{Document, Facts};
 use crate::report::format::{self, OutputColumn, Style};
@@ -63,7 +64,8 @@ fn run(matches: &ArgMatches) -> Result {
         ["observed", "predicted"].into_iter().flat_map(|id| matches.get_many::<String>(id).into_iter().flatten());
     let wanted = Wanted(names.map(|name| name.trim().into()).collect());
     file::keep_safe(matches)?;
-    let mut sheet = file::open(matches, &wanted)?;
+    let mut sheet = file::open(matches, &Options { allows_gaps: true, ..file::dialect(matches) }, &wanted)?;
+    sheet.layout.warnings().iter().for_each(|warning| warn(warning));
     let mut pairs = pairs::read(&mut sheet, &wanted, matches.get_one::<String>("group").map(|name| name.trim()))
         .map_err(Failure::in_file)?;
     pairs.errors.iter().for_each(|error| complain(error));

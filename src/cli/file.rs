@@ -7,7 +7,8 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use super::subcommand::{Failure, Result};
 use crate::batch::headers::mapping::{Mapping, MappingError};
 use crate::files::KNOWN_FORMATS;
-use crate::files::sheet::{Options, Sheet, SheetError, Vocabulary};
+use crate::files::sheet::{Options, Sheet, Vocabulary};
+use crate::report::format;
 use crate::tasks::Task;
 use crate::units::number::Decimal;
 
@@ -19,6 +20,7 @@ pub fn add(command: Command) -> Command {
             .ok_or("use a name such as utf-8, windows-1250 or gbk")
     };
     let options = [
+        sheet("sheet", "Sheet of a workbook [default: the one that holds the table]"),
         Arg::new("delimiter")
             .long("delimiter")
             .value_name("CHAR")
@@ -44,8 +46,12 @@ pub fn add(command: Command) -> Command {
         .value_name("FILE")
         .required(true)
         .value_parser(value_parser!(PathBuf))
-        .help("A CSV file, or - for standard input");
+        .help("A workbook (.xlsx, .xls, .ods), a CSV file, or - for standard input");
     command.arg(file).args(options.map(|arg| arg.help_heading(HEADING)))
+}
+
+pub fn sheet(id: &'static str, help: &'static str) -> Arg {
+    Arg::new(id).long(id).value_name("NAME").help(help).help_heading(HEADING)
 }
 
 pub fn map() -> Arg {
@@ -86,6 +92,11 @@ pub fn name(matches: &ArgMatches) -> String {
     path.map_or("standard input".into(), |path| path.display().to_string())
 }
 
+/// For a file of which only the sheet can be stated, by this option.
+pub fn sheet_only(matches: &ArgMatches, sheet_option: &'static str) -> Options {
+    Options { sheet: matches.get_one(&sheet_option[2..]).cloned(), sheet_option, ..Options::default() }
+}
+
 pub fn dialect(matches: &ArgMatches) -> Options {
     Options {
         delimiter: matches.get_one("delimiter").copied(),
@@ -93,16 +104,13 @@ pub fn dialect(matches: &ArgMatches) -> Options {
             .get_one::<String>("decimal")
             .map(|mark| if mark == "comma" { Decimal::Comma } else { Decimal::Point }),
         encoding: matches.get_one("encoding").copied(),
+        ..sheet_only(matches, "--sheet")
     }
 }
 
-pub fn open(matches: &ArgMatches, vocabulary: &dyn Vocabulary) -> std::result::Result<Sheet, SheetError> {
-    Sheet::open(
-        matches.get_one::<PathBuf>("file").map_or("-".as_ref(), PathBuf::as_path),
-        dialect(matches),
-        vocabulary,
-        &KNOWN_FORMATS,
-    )
+pub fn open(matches: &ArgMatches, options: &Options, vocabulary: &dyn Vocabulary) -> Result<Sheet> {
+    let path = matches.get_one::<PathBuf>("file").map_or("-".as_ref(), PathBuf::as_path);
+    Sheet::open(path, options, vocabulary, &KNOWN_FORMATS).map_err(|error| format!("{}: {error}", name(matches)).into())
 }
 
 /// Fails if the output would replace the file, for an output that would not hold all of it.
@@ -113,8 +121,12 @@ pub fn keep_safe(matches: &ArgMatches) -> Result<()> {
         .into_iter()
         .filter_map(|id| matches.try_get_many::<PathBuf>(id).ok().flatten())
         .flatten();
-    if let Some(file) = files.find(|file| output.is_some() && file.canonicalize().ok() == output) {
-        let name = file.display();
+    // A workbook is guarded even where the shell has opened it.
+    let is_workbook = output.as_deref().is_some_and(format::is_named_as_workbook);
+    let real =
+        |file: &PathBuf| if file == "-" && is_workbook { "/dev/stdin".as_ref() } else { file.as_path() }.canonicalize();
+    if files.any(|file| output.is_some() && real(file).ok() == output) {
+        let name = matches.get_one::<PathBuf>("output").map_or(String::new(), |path| path.display().to_string());
         return Err(format!(
             "--output (-o) names {name}, and this output would not hold all of it; choose another file"
         )

@@ -12,7 +12,7 @@ use crate::batch::headers::mapping::Mapping;
 use crate::batch::weather_table;
 use crate::batch::whole::TableError;
 use crate::case::{Input, InputSet, Ledger, Value};
-use crate::files::sheet::{self, Options};
+use crate::files::sheet::{Options, WholeFile};
 use crate::files::weather::series::{self, Joined, Supplied};
 use crate::files::weather::{self, Logbook};
 
@@ -65,12 +65,16 @@ pub fn read(
 ) -> Result<Joined> {
     let mut for_table = options.clone();
     for_table.restart(options.given & (Input::Roughness | Input::ClassFrom));
+    let dialect = Options { allows_gaps: true, ..dialect };
     let book = |path: &PathBuf| -> std::result::Result<Logbook, TableError> {
-        let text = sheet::read_text(path, dialect.encoding)?;
-        let text = if text.contains('\n') { text } else { text.replace('\r', "\n") };
-        match weather::read_named(&text).filter(|_| mappings.is_empty()) {
-            Some(book) => Ok(book?),
-            None => weather_table::read(&text, dialect, mappings, &for_table),
+        let file = WholeFile::read(path, &dialect)?;
+        match if mappings.is_empty() { file.read_as(&dialect, weather::read_named)? } else { None } {
+            Some((book, warnings)) => {
+                let mut book = book?;
+                book.warnings.extend(warnings);
+                Ok(book)
+            }
+            None => weather_table::read(file, &dialect, mappings, &for_table),
         }
     };
     let named =

@@ -1,10 +1,12 @@
-//! The files that users bring: any table, inventories and weather files that name themselves, and SCREEN3's answers.
+//! The files that users bring: any table or workbook, inventories and weather files that name themselves, and
+//! SCREEN3's answers.
 
 mod inventory;
 mod known;
 pub mod screen3;
 pub mod sheet;
 pub mod weather;
+mod workbook;
 
 pub use known::KnownFormat;
 

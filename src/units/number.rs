@@ -161,6 +161,13 @@ pub fn brief(number: f64, digits: usize) -> String {
     if rounded == 0.0 || (1e-4..1e9).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") }
 }
 
+/// A spreadsheet's number in full, unless that is only the rounding of a short one, as in 0.30000000000000004.
+pub fn as_typed(number: f64) -> String {
+    let exact = |number: f64| zmij::Buffer::new().format(number + 0.0).trim_end_matches(".0").to_string();
+    let full = exact(number);
+    if full.len() < 17 { full } else { Some(exact(round(number, 15))).filter(|short| short.len() < 13).unwrap_or(full) }
+}
+
 /// To `digits` significant digits.
 pub fn round(number: f64, digits: usize) -> f64 {
     format!("{number:.*e}", digits - 1).parse().unwrap_or(number)

@@ -25,3 +25,9 @@ pub fn day_and_hour(end: i64) -> (i64, i64) {
 pub fn stamp(hour: i64) -> String {
     format!("{} {:02}:00", date_of(hour.div_euclid(24)), hour.rem_euclid(24))
 }
+
+/// Such as `14:00`, with the seconds only if there are any.
+pub fn time_of_day(seconds: i64) -> String {
+    let clock = format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
+    if seconds % 60 == 0 { clock } else { format!("{clock}:{:02}", seconds % 60) }
+}

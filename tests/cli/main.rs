@@ -27,5 +27,6 @@ mod stack_height;
 mod tables;
 mod turbulence;
 mod weather;
+mod workbooks;
 mod writing;
 mod xmax;

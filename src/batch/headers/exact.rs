@@ -32,6 +32,17 @@ pub fn readings(header: &str) -> Vec<(&str, Option<&str>)> {
     readings
 }
 
+/// A header's name, and what stands in brackets after it.
+pub fn split_unit(header: &str) -> (&str, Option<&str>) {
+    let bracketed = readings(header).pop().filter(|_| header.ends_with([')', ']']));
+    bracketed.map_or((header, None), |(name, unit)| (name.trim_end(), unit))
+}
+
+/// A header with this unit in brackets, unless it has one of its own.
+pub fn with_unit(header: &str, unit: Option<&str>) -> String {
+    unit.filter(|_| split_unit(header).1.is_none()).map_or(header.into(), |unit| format!("{header} ({unit})"))
+}
+
 /// Whether a header is this name, with or without a unit.
 pub fn is_called(header: &str, name: &str) -> bool {
     let name = key(name);

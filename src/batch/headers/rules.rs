@@ -156,6 +156,15 @@ pub fn related(phrase: &Phrase) -> InputSet {
         .collect()
 }
 
+pub fn is_known(phrase: &Phrase) -> bool {
+    !phrase.meanings.contains(Unknown)
+}
+
+/// Whether a plain "Height" or "Rate" beneath a group with this name is that thing's, and not the source's.
+pub fn claims_what_is_beneath(group: &Phrase) -> bool {
+    !group.meanings.is_disjoint(Building | Terrain | Receptor | Anemometer | Fence | Limit | Background | Other)
+}
+
 pub fn names_a_pollutant(phrase: &Phrase) -> bool {
     phrase.meanings.contains(Pollutant)
 }

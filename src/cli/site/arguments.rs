@@ -73,6 +73,11 @@ pub fn define(command: Command) -> Command {
     ];
     let sources = "A table of sources with east and north, or latitude and longitude; - for standard input";
     let command = file::add(command).arg(file::map()).mut_arg("file", |arg| arg.value_name("SOURCES").help(sources));
+    let command = command.args([
+        file::sheet("weather-sheet", "Sheet that holds the weather, if --weather is a workbook"),
+        file::sheet("receptors-sheet", "The same for --receptors").requires("receptors"),
+        file::sheet("fence-sheet", "The same for --fence").requires("fence"),
+    ]);
     let mut command =
         options::add(command, OPTIONS.inputs, Input::X.into()).args(receptors.map(|arg| arg.help_heading("Receptors")));
     for (input, help) in [

@@ -9,10 +9,11 @@ use crate::batch::site_tables::{Inventory, SPOTS, SpotTable, read_spots};
 use crate::batch::whole::{MOST_ROWS, TableError};
 use crate::case::sweep::List;
 use crate::case::{Input, InputSet, Ledger, Value};
+use crate::cli::file;
 use crate::cli::hourly::name;
 use crate::cli::stderr::warn;
 use crate::cli::subcommand::Result;
-use crate::files::sheet::{Options, Sheet};
+use crate::files::sheet::Sheet;
 use crate::site::{Boundary, Spot, map};
 use crate::units::number::brief;
 
@@ -40,14 +41,15 @@ pub fn grid(matches: &ArgMatches) -> Result<Option<Vec<f64>>> {
 
 fn table(
     matches: &ArgMatches,
-    id: &str,
+    (id, sheet_option): (&str, &'static str),
     inventory: &Inventory,
     options: &Ledger,
     fields: Option<&[&str]>,
 ) -> Result<Option<SpotTable>> {
     let Some(path) = matches.get_one::<PathBuf>(id) else { return Ok(None) };
     let read = || -> std::result::Result<SpotTable, TableError> {
-        let mut sheet = Sheet::open(path, Options::default(), &Headers { task: &SPOTS, mappings: &[] }, &[])?;
+        let mut sheet =
+            Sheet::open(path, &file::sheet_only(matches, sheet_option), &Headers { task: &SPOTS, mappings: &[] }, &[])?;
         read_spots(&mut sheet, inventory.origin, options, fields)
     };
     let table = read().map_err(|error| format!("{}: {error}", name(path)))?;
@@ -65,7 +67,7 @@ fn table(
 pub fn boundary(matches: &ArgMatches, inventory: &Inventory, options: &Ledger) -> Result<Boundary> {
     let mut none = options.clone();
     none.restart(InputSet::empty());
-    let fence = table(matches, "fence", inventory, &none, None)?.map(|table| table.spots);
+    let fence = table(matches, ("fence", "--fence-sheet"), inventory, &none, None)?.map(|table| table.spots);
     if let Some(corners) = fence.as_ref().map(Vec::len).filter(|corners| !(3..=MOST_CORNERS).contains(corners)) {
         return Err(
             format!("--fence has {corners} corners; give 3 to {MOST_CORNERS}, in their order round the site").into()
@@ -91,18 +93,23 @@ pub fn receptors(
 ) -> Result<Option<SpotTable>> {
     let mut for_rows = options.clone();
     for_rows.restart(options.given & Input::ReceptorHeight);
-    let mut table = match (table(matches, "receptors", inventory, &for_rows, fields)?, grid(matches)?) {
-        (Some(table), _) => table,
-        (None, Some(offsets)) => {
-            let centre = map::centre(inventory.emitters.iter().map(|emitter| emitter.spot));
-            let height = options.peek(Input::ReceptorHeight).and_then(Value::number).unwrap_or(0.0);
-            let at =
-                |east, north| Spot { east: centre.east + east, north: centre.north + north, elevation: None, height };
-            let spots = offsets.iter().flat_map(|&north| offsets.iter().map(move |&east| at(east, north)));
-            SpotTable { spots: spots.collect(), ..SpotTable::default() }
-        }
-        (None, None) => return Ok(None),
-    };
+    let mut table =
+        match (table(matches, ("receptors", "--receptors-sheet"), inventory, &for_rows, fields)?, grid(matches)?) {
+            (Some(table), _) => table,
+            (None, Some(offsets)) => {
+                let centre = map::centre(inventory.emitters.iter().map(|emitter| emitter.spot));
+                let height = options.peek(Input::ReceptorHeight).and_then(Value::number).unwrap_or(0.0);
+                let at = |east, north| Spot {
+                    east: centre.east + east,
+                    north: centre.north + north,
+                    elevation: None,
+                    height,
+                };
+                let spots = offsets.iter().flat_map(|&north| offsets.iter().map(move |&east| at(east, north)));
+                SpotTable { spots: spots.collect(), ..SpotTable::default() }
+            }
+            (None, None) => return Ok(None),
+        };
     if table.spots[0].elevation.is_some() && inventory.emitters[0].spot.elevation.is_none() {
         warn(
             "the receptors have an elevation and the sources have none, so the sources' bases are taken as 0 m; add that column",

@@ -15,7 +15,6 @@ use crate::cli::progress::Progress;
 use crate::cli::stderr::{summarise, warn};
 use crate::cli::subcommand::{Failure, Outcome, Result};
 use crate::cli::{file, hourly, options};
-use crate::files::sheet::Options;
 use crate::files::weather::series::Joined;
 use crate::report::document::Facts;
 use crate::report::{charts, format, pages, show};
@@ -55,7 +54,7 @@ pub fn run(matches: &ArgMatches) -> Result {
     let mut for_rows = sweep.base.clone();
     for_rows.restart(sweep.base.given & FOR_SOURCES);
     let headers = Headers { task: &SOURCES, mappings: &for_sources };
-    let mut sheet = file::open(matches, &headers).map_err(|error| format!("{}: {error}", file::name(matches)))?;
+    let mut sheet = file::open(matches, &file::dialect(matches), &headers)?;
     if by == By::Sector {
         // χ/Q round one source depends on neither its rate nor its place.
         let named = Columns::new(&sheet, &headers, for_rows.given).map_or(InputSet::all(), |own| own.inputs());
@@ -65,7 +64,8 @@ pub fn run(matches: &ArgMatches) -> Result {
     let inventory = read_inventory(&mut sheet, &for_sources, &for_rows)
         .map_err(|error| format!("{}: {error}", file::name(matches)))?;
     inventory.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", file::name(matches))));
-    let joined = hourly::read(matches, "weather", (Options::default(), &for_weather), &sweep.base)?;
+    let joined =
+        hourly::read(matches, "weather", (file::sheet_only(matches, "--weather-sheet"), &for_weather), &sweep.base)?;
     if joined.hours.valid().next().is_none() {
         return Err(Failure::Usage(
             "every hour of the weather is calm or missing; plume weather shows what was read".into(),

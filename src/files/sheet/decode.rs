@@ -1,4 +1,4 @@
-//! From a file's bytes to UTF-8.
+//! From a file's bytes to UTF-8, or to the sheets of a workbook.
 
 use std::borrow::Cow;
 use std::fs::File;
@@ -8,7 +8,9 @@ use std::path::Path;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
+use super::dialect::Options;
 use super::error::SheetError;
+use crate::files::workbook::{self, Worksheet};
 
 pub struct Decoded {
     /// UTF-8, but for any bytes of Windows-1252, which `to_text` deals with.
@@ -17,7 +19,29 @@ pub struct Decoded {
     pub size: Option<u64>,
 }
 
-pub fn open(path: &Path, stated: Option<&'static Encoding>) -> Result<Decoded, SheetError> {
+impl Decoded {
+    pub fn of_text(text: String) -> Self {
+        Self { size: Some(text.len() as u64), reader: Box::new(Cursor::new(text)), encoding: "text" }
+    }
+
+    /// A whole file of up to 256 MiB.
+    pub fn read_all(self) -> Result<String, SheetError> {
+        const LARGEST: u64 = 256 << 20;
+        let mut bytes = Vec::new();
+        if self.reader.take(LARGEST + 1).read_to_end(&mut bytes)? as u64 > LARGEST {
+            return Err(SheetError::NotText("over 256 MiB; keep only the columns and the years that are needed"));
+        }
+        Ok(to_text(&bytes).0.into_owned())
+    }
+}
+
+/// What a file holds. Its first bytes decide, and not its name.
+pub enum Contents<Text> {
+    Text(Text),
+    Workbook(Vec<Worksheet>),
+}
+
+pub fn open(path: &Path, options: &Options) -> Result<Contents<Decoded>, SheetError> {
     let (mut reader, size): (Box<dyn Read + Send>, _) = if path == Path::new("-") {
         (Box::new(io::stdin()), None)
     } else {
@@ -27,31 +51,33 @@ pub fn open(path: &Path, stated: Option<&'static Encoding>) -> Result<Decoded, S
     };
     let mut start = Vec::new();
     reader.by_ref().take(512).read_to_end(&mut start)?;
+    if workbook::is_workbook(&start) {
+        return Ok(Contents::Workbook(workbook::read(start.chain(reader), options.sheet.as_deref())?));
+    }
     refuse_other_formats(&start)?;
+    if options.sheet.is_some() {
+        return Err(SheetError::NoSheets(options.sheet_option));
+    }
 
-    let (encoding, mark_length) = Encoding::for_bom(&start).unwrap_or((stated.unwrap_or_else(|| guess(&start)), 0));
+    let (encoding, mark_length) =
+        Encoding::for_bom(&start).unwrap_or((options.encoding.unwrap_or_else(|| guess(&start)), 0));
     let reader = Cursor::new(start.split_off(mark_length)).chain(reader);
-    Ok(if encoding == UTF_8 {
+    Ok(Contents::Text(if encoding == UTF_8 {
         Decoded { reader: Box::new(reader), encoding: encoding.name(), size }
     } else {
         let decoder = DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(reader);
         Decoded { reader: Box::new(decoder), encoding: encoding.name(), size: None }
-    })
-}
-
-/// A whole file of up to 256 MiB.
-pub fn read_text(path: &Path, stated: Option<&'static Encoding>) -> Result<String, SheetError> {
-    const LARGEST: u64 = 256 << 20;
-    let mut bytes = Vec::new();
-    if open(path, stated)?.reader.take(LARGEST + 1).read_to_end(&mut bytes)? as u64 > LARGEST {
-        return Err(SheetError::NotText("over 256 MiB; keep only the columns and the years that are needed"));
-    }
-    Ok(to_text(&bytes).0.into_owned())
+    }))
 }
 
 fn refuse_other_formats(start: &[u8]) -> Result<(), SheetError> {
+    // Some programs export these under the name of a workbook.
+    let lower = start.trim_ascii_start().to_ascii_lowercase();
+    let is_markup = ["<?xml ", "<html", "<!doctype html"].iter().any(|mark| lower.starts_with(mark.as_bytes()));
     match start {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => Err(SheetError::Workbook),
+        _ if is_markup => {
+            Err(SheetError::NotText("HTML or XML; open it in your spreadsheet, and save as .xlsx or CSV"))
+        }
         [0x1f, 0x8b, ..] => {
             Err(SheetError::NotText("compressed; unpack it first, as in: gzip -dc FILE | plume batch -"))
         }

@@ -6,15 +6,21 @@ use super::rows::{Row, Rows, SAMPLE_ROWS};
 use super::shape::Shape;
 use super::vocabulary::{Role, Vocabulary};
 use crate::files::known::{KnownFormat, Preamble};
+use crate::files::workbook::address;
 use crate::units::Quantity;
 use crate::units::number::{self, Decimal, Readings};
 
 /// What the user says about a file, in place of what would be detected.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub struct Options {
     pub delimiter: Option<u8>,
     pub decimal: Option<Decimal>,
     pub encoding: Option<&'static encoding_rs::Encoding>,
+    /// Of a workbook, and the option that names it.
+    pub sheet: Option<String>,
+    pub sheet_option: &'static str,
+    /// Whether #N/A in a workbook is a missing value, as in a series of measurements, and no error.
+    pub allows_gaps: bool,
 }
 
 pub struct Column {
@@ -38,12 +44,44 @@ pub struct Layout {
     pub first_line: usize,
     pub shape: Shape,
     pub format: Option<&'static KnownFormat>,
+    /// For a workbook.
+    pub origin: Option<Origin>,
+}
+
+/// Where a table lies in its workbook.
+pub struct Origin {
+    pub sheet: String,
+    /// The sheet's own column for each of the table's.
+    pub(super) columns: Vec<u32>,
+    /// About what is hidden, left out or repeated.
+    pub warnings: Vec<String>,
+    /// The names of the other sheets that hold anything.
+    pub passed_over: Option<String>,
+}
+
+impl Layout {
+    /// How a message names the row on this line.
+    pub fn line(&self, line: usize) -> String {
+        format!("{} {line}", if self.origin.is_some() { "row" } else { "line" })
+    }
+
+    /// Where the cell with this index stands and what it holds, to begin a message.
+    pub fn place(&self, row: &Row, index: usize, header: &str) -> String {
+        let column = self.origin.as_ref().and_then(|origin| origin.columns.get(index));
+        let start =
+            column.map_or(self.line(row.line), |&column| format!("cell {}", address(row.line as u32 - 1, column)));
+        place(&start, header, row.cell(index))
+    }
+
+    pub fn warnings(&self) -> Vec<String> {
+        self.origin.as_ref().map_or(Vec::new(), |origin| origin.warnings.clone())
+    }
 }
 
 pub fn detect(
     text: &str,
     is_whole: bool,
-    options: Options,
+    options: &Options,
     vocabulary: &dyn Vocabulary,
     formats: &[&'static KnownFormat],
 ) -> Result<(Vec<Column>, Layout), SheetError> {
@@ -96,11 +134,14 @@ pub fn detect(
     }
 
     let decimal = options.decimal.map_or_else(|| settle_decimal(rest.clone(), &columns, &numeric, delimiter), Ok)?;
-    Ok((columns, Layout { delimiter, decimal, header_line: header.line, first_line: rest.line, shape, format }))
+    Ok((
+        columns,
+        Layout { delimiter, decimal, header_line: header.line, first_line: rest.line, shape, format, origin: None },
+    ))
 }
 
 /// A unit without its brackets; nothing for a dash.
-fn bare_unit(cell: &str) -> &str {
+pub(super) fn bare_unit(cell: &str) -> &str {
     let unit = cell.trim_start_matches(['(', '[']).trim_end_matches([')', ']']).trim();
     if unit.chars().all(|c| "-–—".contains(c)) { "" } else { unit }
 }
@@ -136,7 +177,7 @@ fn settle_decimal(rows: Rows, columns: &[Column], numeric: &[usize], delimiter: 
                 Readings { with_point: Some(_), .. }
                     if doubt.is_none() && (delimiter != b',' || cell.contains(',')) =>
                 {
-                    let place = place(row.line, &columns[index].header, cell);
+                    let place = place(&format!("line {}", row.line), &columns[index].header, cell);
                     doubt = number::parse(cell, Decimal::Unsettled)
                         .err()
                         .map(|cause| SheetError::DecimalMark { place, cause });

@@ -1,5 +1,6 @@
 //! Why a file cannot be read, and how a message points into one.
 
+use crate::files::workbook::WorkbookError;
 use crate::units::number::NumberError;
 
 /// The longest record, in bytes of UTF-8.
@@ -11,8 +12,16 @@ pub const MOST_COLUMNS: usize = 16_384;
 pub enum SheetError {
     #[error("cannot be read: {0}; check the path")]
     Io(#[from] std::io::Error),
-    #[error("this is a workbook, not a text file; open it in your spreadsheet and save as CSV")]
-    Workbook,
+    #[error(transparent)]
+    Workbook(#[from] WorkbookError),
+    #[error("there is no sheet {wanted}; give {option} with one of {names}")]
+    NoSuchSheet { wanted: String, option: &'static str, names: String },
+    #[error("the sheets {several} could each hold the table; choose with {option} NAME. All its sheets: {names}")]
+    WhichSheet { option: &'static str, several: String, names: String },
+    #[error("no sheet has a header row that is recognised; name one with {option} to see why. The sheets are {names}")]
+    NoSheetSuits { option: &'static str, names: String },
+    #[error("this is a text file, which has no sheets; leave out {0}")]
+    NoSheets(&'static str),
     #[error("this is {0}")]
     NotText(&'static str),
     #[error("the file is empty; it needs a header row, and a row for each case")]
@@ -30,9 +39,9 @@ pub enum SheetError {
 }
 
 /// Where a cell stands and what it holds, to begin a message.
-pub fn place(line: usize, header: &str, cell: &str) -> String {
+pub(super) fn place(start: &str, header: &str, cell: &str) -> String {
     let value = if cell.is_empty() { "empty".into() } else { format!("value {}", quoted(cell)) };
-    format!("line {line}, column {}, {value}", quoted(header))
+    format!("{start}, column {}, {value}", quoted(header))
 }
 
 /// A cell's text for a message: in quotes, and cut short if it is long.

@@ -1,24 +1,70 @@
 //! A user's file, as it was saved, decoded into rows of cells.
 
+mod book;
+mod choose;
 mod chunks;
 mod decode;
 mod dialect;
 mod error;
 mod header;
+mod merged_header;
 mod rows;
 mod shape;
+mod tabulate;
 mod vocabulary;
+mod written;
 
 use std::path::Path;
 
 use super::known::KnownFormat;
+use super::workbook::Worksheet;
+use decode::{Contents, Decoded};
 
 pub use chunks::{Chunk, Chunks};
-pub use decode::read_text;
 pub use dialect::{Column, Layout, Options};
-pub use error::{SheetError, place, quoted};
-pub use rows::{Row, Rows};
+pub use error::{SheetError, quoted};
+pub use rows::{IN_WORKBOOK, Row, Rows};
 pub use vocabulary::{Role, Vocabulary};
+
+/// A file that is held whole, so that it can be tried in several formats.
+pub struct WholeFile(Contents<String>);
+
+impl WholeFile {
+    pub fn read(path: &Path, options: &Options) -> Result<Self, SheetError> {
+        Ok(Self(match decode::open(path, options)? {
+            Contents::Text(source) => {
+                let text = source.read_all()?;
+                Contents::Text(if text.contains('\n') { text } else { text.replace('\r', "\n") })
+            }
+            Contents::Workbook(sheets) => Contents::Workbook(sheets),
+        }))
+    }
+
+    /// What `read` makes of the text, or of the one sheet that it knows, with any warnings about that sheet.
+    pub fn read_as<T>(
+        &self,
+        options: &Options,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<(T, Vec<String>)>, SheetError> {
+        Ok(match &self.0 {
+            Contents::Text(text) => read(text).map(|found| (found, Vec::new())),
+            Contents::Workbook(sheets) => book::known(sheets, options, |top| read(top).is_some())?
+                .and_then(|(text, origin)| Some((read(&text)?, origin.warnings))),
+        })
+    }
+
+    pub fn into_sheet(
+        self,
+        options: &Options,
+        vocabulary: &dyn Vocabulary,
+        formats: &[&'static KnownFormat],
+    ) -> Result<Sheet, SheetError> {
+        match self.0 {
+            Contents::Text(text) => Sheet::new(Decoded::of_text(text), options, vocabulary, formats),
+            Contents::Workbook(sheets) => Sheet::of_workbook(&sheets, options, vocabulary, formats),
+        }
+    }
+}
 
 /// An open file whose header has been read.
 pub struct Sheet {
@@ -37,27 +83,43 @@ impl Sheet {
     /// The path `-` stands for standard input.
     pub fn open(
         path: &Path,
-        options: Options,
+        options: &Options,
         vocabulary: &dyn Vocabulary,
         formats: &[&'static KnownFormat],
     ) -> Result<Self, SheetError> {
-        Self::new(decode::open(path, options.encoding)?, options, vocabulary, formats)
+        match decode::open(path, options)? {
+            Contents::Text(source) => Self::new(source, options, vocabulary, formats),
+            Contents::Workbook(sheets) => Self::of_workbook(&sheets, options, vocabulary, formats),
+        }
     }
 
-    /// For a file that `read_text` has read.
-    pub fn of_text(
-        text: &str,
-        options: Options,
+    fn of_workbook(
+        sheets: &[Worksheet],
+        options: &Options,
         vocabulary: &dyn Vocabulary,
         formats: &[&'static KnownFormat],
     ) -> Result<Self, SheetError> {
-        let reader = Box::new(std::io::Cursor::new(text.to_string()));
-        Self::new(decode::Decoded { reader, encoding: "text", size: None }, options, vocabulary, formats)
+        let (text, origin) = book::table(sheets, options, vocabulary, formats)?;
+        let mut sheet = Self::new(Decoded::of_text(text), &book::dialect(), vocabulary, formats)?;
+        sheet.layout.origin = Some(origin);
+        for column in &mut sheet.columns {
+            if let Some((name, unit)) = column.header.strip_suffix(')').and_then(|own| own.split_once(" ("))
+                && vocabulary.is_result(name)
+            {
+                *column = Column { header: name.into(), unit_below: Some(unit.into()) };
+            }
+        }
+        Ok(sheet)
+    }
+
+    /// The text of all the rows, which starts on the layout's first line.
+    pub fn read_rest(&mut self) -> Result<String, SheetError> {
+        self.chunks.by_ref().map(|chunk| Ok(chunk?.text().0.into_owned())).collect()
     }
 
     fn new(
-        source: decode::Decoded,
-        options: Options,
+        source: Decoded,
+        options: &Options,
         vocabulary: &dyn Vocabulary,
         formats: &[&'static KnownFormat],
     ) -> Result<Self, SheetError> {

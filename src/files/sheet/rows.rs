@@ -10,6 +10,15 @@ use super::error::{MOST_COLUMNS, SheetError};
 /// This many rows from the top are enough to show a file's habits.
 pub const SAMPLE_ROWS: usize = 1000;
 
+/// The separator in the text of a workbook. Only there do the next three have a meaning.
+pub const IN_WORKBOOK: u8 = 0x1f;
+/// Stands for a line break within a cell.
+pub(super) const LINE_BREAK: &str = "\x0b";
+/// Starts a text that might pass for a number.
+pub(super) const AS_TEXT: char = '\x02';
+/// Encloses why a cell fails its row. What the cell shows follows.
+pub(super) const BAD_CELL: char = '\x15';
+
 /// One cell, as it lies in the text.
 struct Span {
     /// The position of the separator or line end that follows it.
@@ -102,12 +111,30 @@ pub struct Row<'a> {
     pub verbatim: Option<&'a str>,
     /// A quote ran over line ends and closed in the middle of a cell, so it may have swallowed rows.
     pub runaway_quote: bool,
+    /// Why the first bad cell of a workbook's row has no value.
+    pub bad_cell: Option<String>,
+    /// The cells that a workbook holds as text, though they look like numbers.
+    pub texts: Vec<usize>,
 }
 
 impl Row<'_> {
     /// Empty beyond the end of a short row.
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", |cell| cell)
+    }
+
+    /// The next cell of a workbook, without its marks.
+    #[cold]
+    fn unmark(&mut self, cell: &str) -> String {
+        let mut shown = cell;
+        if let Some(text) = cell.strip_prefix(AS_TEXT) {
+            self.texts.push(self.cells.len());
+            shown = text;
+        } else if let Some((message, rest)) = cell.strip_prefix(BAD_CELL).and_then(|rest| rest.split_once(BAD_CELL)) {
+            self.bad_cell.get_or_insert_with(|| message.into());
+            shown = rest;
+        }
+        shown.replace(LINE_BREAK, "\n")
     }
 }
 
@@ -153,6 +180,10 @@ impl<'a> Rows<'a> {
         let mut verbatim = true;
         row.cells.clear();
         (row.line, row.runaway_quote) = (self.line, false);
+        if delimiter == IN_WORKBOOK {
+            row.bad_cell = None;
+            row.texts.clear();
+        }
         while row.cells.len() < MOST_COLUMNS {
             // Most cells are a bare word or number, which ends at the first byte that is not ordinary.
             let mut end = skip_ordinary(bytes, start, delimiter);
@@ -189,6 +220,9 @@ impl<'a> Rows<'a> {
             } else {
                 row.runaway_quote |= lines > 0;
             }
+        }
+        if self.delimiter == IN_WORKBOOK && !clean {
+            cell = row.unmark(&cell).into();
         }
         row.cells.push(cell);
         Some((end, clean && has_plain_ends(raw.as_bytes())))

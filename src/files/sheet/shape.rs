@@ -45,15 +45,18 @@ impl Shape {
         Self { width, named_width, header_cells, usual_cells, splittable: splittable.collect() }
     }
 
-    /// Why the row's cells cannot be trusted to lie under their headers, if they cannot.
+    /// Why the row's cells cannot be trusted to hold values that lie under their headers, if they cannot.
     #[inline]
     pub fn flaw(&self, row: &Row) -> Option<String> {
-        let fits = row.cells.len() == self.width && !row.runaway_quote;
+        let fits = row.cells.len() == self.width && !row.runaway_quote && row.bad_cell.is_none();
         if fits { None } else { self.find_flaw(row) }
     }
 
     fn find_flaw(&self, row: &Row) -> Option<String> {
         let (count, width) = (row.cells.len(), self.width);
+        if row.bad_cell.is_some() {
+            return row.bad_cell.clone();
+        }
         if row.runaway_quote {
             return Some("a quote (\") runs on over the following lines; close it or remove it".into());
         }

@@ -14,4 +14,12 @@ pub trait Vocabulary {
 
     /// How to mend a file in which no header is recognised.
     fn wanted(&self) -> String;
+
+    /// The name of a column whose header stands beneath a group's, as "Height" may beneath "Building".
+    fn in_group(&self, group: &str, header: &str) -> String;
+
+    /// Whether `plume` writes a field of this name. In a workbook, its unit follows the name.
+    fn is_result(&self, _name: &str) -> bool {
+        false
+    }
 }

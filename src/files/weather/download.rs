@@ -3,7 +3,7 @@
 use super::error::WeatherError;
 use super::logbook::{FileLine, Logbook};
 use super::times;
-use crate::files::sheet::{Row, Rows};
+use crate::files::sheet::{IN_WORKBOOK, Row, Rows};
 
 /// The mark of a format lies within this many rows of the top.
 const TOP: usize = 30;
@@ -18,7 +18,7 @@ impl<'a> Download<'a> {
     /// `None` unless, with some separator, a row near the top has the format's mark.
     pub fn find(text: &'a str, is_mark: fn(&Row) -> bool) -> Option<Result<Self, WeatherError>> {
         let has_mark = |&delimiter: &u8| Rows::new(text, 1, delimiter).ahead().take(TOP).any(|row| is_mark(&row));
-        Some(Self::read(text, [b',', b';', b'\t'].into_iter().find(has_mark)?))
+        Some(Self::read(text, [b',', b';', b'\t', IN_WORKBOOK].into_iter().find(has_mark)?))
     }
 
     fn read(text: &'a str, delimiter: u8) -> Result<Self, WeatherError> {

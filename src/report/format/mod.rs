@@ -30,3 +30,8 @@ pub fn of_file(path: &Path) -> Option<Format> {
     let extension = path.extension()?;
     Format::ALL.iter().copied().find(|format| format.extension.is_some_and(|own| extension.eq_ignore_ascii_case(own)))
 }
+
+pub fn is_named_as_workbook(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|own| ["xlsx", "xlsm", "xls", "ods"].iter().any(|known| own.eq_ignore_ascii_case(known)))
+}
