@@ -29,7 +29,8 @@ impl Earlier {
     pub fn new(columns: &[Column], rows: &[Row]) -> Self {
         let first_of = |names: &[&str]| columns.iter().position(|column| names.contains(&original(&column.header)));
         let unit_after = |start: usize| {
-            let holds_units = |index: usize| rows.iter().any(|row| concentration(row.cell(index)).is_some());
+            let holds_units =
+                |index: usize| rows.iter().any(|row| Quantity::concentration_unit(row.cell(index)).is_ok());
             (start..columns.len()).find(|&index| original(&columns[index].header) == "unit" && holds_units(index))
         };
         // A run that only carried a limit along says nothing of its unit. A file with no results is someone's own.
@@ -64,17 +65,11 @@ impl Earlier {
 
     /// The unit of an input's bare number in this row.
     pub fn unit(&self, input: Input, row: &Row) -> Option<&'static Unit> {
-        let unit = concentration(row.cell(self.unit_column(input)?))?;
+        let unit = Quantity::concentration_unit(row.cell(self.unit_column(input)?)).ok()?;
         match input {
             Input::Rate => (unit.amount == Amount::Activity).then(|| Quantity::Rate.base_unit(Amount::Activity)),
             Input::MeasuredCrosswind => unit.partner_in(Quantity::Crosswind),
             _ => Some(unit),
         }
     }
-}
-
-/// A crosswind unit stands for its partner.
-fn concentration(text: &str) -> Option<&'static Unit> {
-    let crosswind = || Quantity::Crosswind.unit(text).ok()?.partner_in(Quantity::Concentration);
-    Quantity::Concentration.unit(text).ok().or_else(crosswind)
 }

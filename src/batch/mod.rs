@@ -1,5 +1,6 @@
 //! Running a calculation over the rows of a file.
 
+pub mod account;
 pub mod bootstrap;
 pub mod columns;
 mod companions;
@@ -15,10 +16,11 @@ mod survey;
 mod tally;
 pub mod titles;
 mod totals;
+pub mod verdict;
 pub mod warnings;
 pub mod weather_table;
 pub mod whole;
 
-pub use rows::Batch;
+pub use rows::{Batch, Echo};
 pub use survey::Headers;
 pub use tally::Tally;

@@ -11,6 +11,9 @@ use crate::numeric::statistics::Pair;
 use crate::tasks::evaluate::Comparison;
 use crate::units::{Amount, Quantity, Unit, looks_like_unit, number};
 
+/// A report lists this many pairs. More would bury the rest of it.
+const MOST_LISTED: usize = 100;
+
 #[derive(Debug, thiserror::Error)]
 pub enum PairError {
     #[error(transparent)]
@@ -244,12 +247,15 @@ pub fn read(sheet: &mut Sheet, wanted: &Wanted, group: Option<&str>) -> Result<P
                             pairs.convert(o.0, o.1.or(p.1)).map_err(unlike)?,
                             pairs.convert(p.0, p.1.or(o.1)).map_err(unlike)?,
                         );
-                        pairs.comparisons[index].pairs.push(pair);
+                        let comparison = &mut pairs.comparisons[index];
+                        comparison.pairs.push(pair);
+                        if comparison.listed.len() < MOST_LISTED {
+                            let [first, second] = [&observed, predicted].map(|own| row.cell(own.index).into());
+                            comparison.listed.push([row.line.to_string(), first, second]);
+                        }
                         if let Some(group) = &group {
                             let next = numbers[index].len();
-                            pairs.comparisons[index]
-                                .groups
-                                .push(*numbers[index].entry(row.cell(group.index).into()).or_insert(next));
+                            comparison.groups.push(*numbers[index].entry(row.cell(group.index).into()).or_insert(next));
                         }
                     }
                     Ok(None) => {

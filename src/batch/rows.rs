@@ -1,5 +1,6 @@
 //! A task run over the rows of a file.
 
+use super::account::{self, RowAccount};
 use super::columns::{Binding, Columns};
 use super::tally::Tally;
 use super::totals;
@@ -45,18 +46,29 @@ pub struct Batch<'a> {
     pub strict: bool,
 }
 
+/// What goes before a row's results.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Echo {
+    Cells,
+    /// For a report, which also keeps an account of each row.
+    ReportedCells,
+    /// For a report of a wide file, whose cells would push the results out of sight.
+    ReportedLabel,
+}
+
 impl Batch<'_> {
     /// Computes a chunk's rows into `out`, calling `flush` whenever that grows large.
     pub fn run<E: From<SheetError>>(
         &self,
         chunk: &Chunk,
-        (fields, encoder): (&Fields, &dyn Encoder),
+        (echo, fields, encoder): (Echo, &Fields, &dyn Encoder),
         out: &mut Vec<u8>,
         flush: impl Fn(&mut Vec<u8>) -> Result<(), E>,
     ) -> Result<Tally, E> {
         let (text, windows_1252) = chunk.text();
         let can_copy = self.layout.origin.is_none() && encoder.can_copy(&text);
         let labels: Vec<_> = self.columns.unread().map(|column| column.index).take(LABEL_COLUMNS).collect();
+        let name_column = (echo != Echo::Cells).then(|| account::name_column(self.columns)).flatten();
         let mut tally = Tally { bytes: chunk.bytes.len(), windows_1252, ..Tally::default() };
         let mut rows = Rows::new(&text, chunk.first_line, self.layout.delimiter);
         let mut row = Row::default();
@@ -66,10 +78,12 @@ impl Batch<'_> {
         let mut last_assumed = InputSet::empty();
 
         while rows.read(&mut row)? {
+            let label = (echo != Echo::Cells).then(|| account::label(name_column, self.layout, &row));
             match row.verbatim {
                 Some(text) if can_copy && row.cells.len() == self.layout.shape.width => {
                     out.extend_from_slice(text.as_bytes())
                 }
+                _ if echo == Echo::ReportedLabel => encoder.cell(0, label.as_deref().into(), out),
                 _ => self.echo(&row, encoder, out),
             }
             let total = labels.iter().map(|&index| row.cell(index)).find(|label| totals::is_total(label));
@@ -92,7 +106,12 @@ impl Batch<'_> {
                     }
                     record.doubts.extend(total.map(|_| Doubt::TotalsRow));
                     fields.encode(&record, &mut notes, encoder, out);
-                    tally.count(&record);
+                    tally.count(&record, &ledger);
+                    if let Some(label) = label {
+                        tally.methods.add_case(self.task.name, &ledger);
+                        tally.standings.extend(fields.standing(&record).map(|own| (label.clone(), own)));
+                        tally.accounts.push(RowAccount::new(label, self.columns, &row, Some(&ledger)));
+                    }
                     tally.used |= ledger.used;
                     tally.leaves_out_building |= ledger.given.is_disjoint(SETTLES_WAKES);
                     tally.ignored |= ledger.given - ledger.used;
@@ -107,6 +126,7 @@ impl Batch<'_> {
                     let message = self.explain(&row, &error);
                     fields.encode_error(&message, encoder, out);
                     tally.count_error(&message);
+                    tally.accounts.extend(label.map(|label| RowAccount::new(label, self.columns, &row, None)));
                     if self.strict {
                         break;
                     }
@@ -205,11 +225,11 @@ impl Batch<'_> {
             let text = row.cell(index);
             let is_number = encoder.has_types() && self.columns.holds_numbers(index);
             let number = is_number.then(|| number::parse(text, self.layout.decimal).ok()).flatten();
-            encoder.cell(
-                index,
-                number.filter(|number| number.1.is_empty()).map_or(text.into(), |number| Cell::Number(number.0)),
-                out,
-            );
+            match number.filter(|number| number.1.is_empty()) {
+                Some((number, _)) => encoder.cell(index, Cell::Number(number), out),
+                None if row.texts.contains(&index) => encoder.text_only(index, text, out),
+                None => encoder.cell(index, text.into(), out),
+            }
         }
     }
 

@@ -2,16 +2,19 @@
 
 use enumset::enum_set;
 
-use super::columns::Columns;
-use super::headers::exact::{self, key};
+use super::account::{self, RowAccount};
+use super::headers::exact;
 use super::headers::mapping::Mapping;
+use super::rows::Batch;
 use super::titles::titles;
 use super::totals::is_total;
 use super::whole::{TableError, WholeTable, read_whole};
 use crate::case::site::{EMITTER, Located, SPOT, read_emitter, read_spot};
 use crate::case::{Doubt, Input, InputSet, Ledger};
-use crate::files::sheet::{Row, Sheet, quoted};
-use crate::report::document::Facts;
+use crate::files::sheet::{Column, Row, Sheet, quoted};
+use crate::report::document::{Document, Facts};
+use crate::report::method::Methods;
+use crate::sigma::default_scheme;
 use crate::site::{Emitter, Spot, map};
 use crate::tasks::Task;
 use crate::units::{Amount, number};
@@ -31,32 +34,28 @@ pub struct Inventory {
     /// The longitude and the latitude of the map's origin, if the sources were placed by those.
     pub origin: Option<Spot>,
     pub warnings: Vec<String>,
-    pub account: Facts,
-}
-
-/// The column that names the sources: one that is called so, or else the first with text.
-fn name_column(columns: &Columns) -> Option<usize> {
-    let is_name = |header: &str| {
-        ["id", "name", "source", "sourceid", "sourcename", "stack", "stackid", "relpointid"]
-            .contains(&key(header).as_str())
-    };
-    let has_text = |cells: &[String]| cells.iter().any(|cell| !number::is_quantity(cell));
-    columns
-        .unread()
-        .find(|own| is_name(&own.header))
-        .or_else(|| columns.unread().find(|own| has_text(&own.cells)))
-        .map(|own| own.index)
+    /// How the columns were read.
+    pub summary: Facts,
+    /// For a report: the rows, and the methods that they call for.
+    pub contents: Document,
+    pub methods: Methods,
 }
 
 pub fn read_inventory(sheet: &mut Sheet, mappings: &[Mapping], options: &Ledger) -> Result<Inventory, TableError> {
-    let read = |columns: &Columns, row: &Row, ledger: &mut Ledger| {
+    let titles: Vec<_> = sheet.columns.iter().map(Column::title).collect();
+    let (mut accounts, mut methods) = (Vec::new(), Methods::default());
+    let read = |batch: &Batch, row: &Row, ledger: &mut Ledger| {
         let (emitter, rate, is_in_degrees) = read_emitter(ledger)?;
-        let name = name_column(columns).map(|index| row.cell(index)).filter(|name| !name.is_empty());
-        ledger.doubt_if(name.is_some_and(is_total), Doubt::TotalsRow);
-        let name = name.map_or_else(|| format!("line {}", row.line), String::from);
+        let name = account::label(account::name_column(batch.columns), batch.layout, row);
+        ledger.doubt_if(is_total(&name), Doubt::TotalsRow);
+        if accounts.len() < MOST_SOURCES {
+            accounts.push(RowAccount::new(name.clone(), batch.columns, row, Some(ledger)));
+            methods.add_case(SOURCES.name, ledger);
+            methods.add_schemes([*default_scheme(emitter.land_use)]);
+        }
         Ok((Emitter { name, ..emitter }, (rate.amount == Amount::Activity, is_in_degrees), row.line))
     };
-    let WholeTable { columns, items, mut warnings, account } = read_whole(sheet, (&SOURCES, mappings), options, read)?;
+    let WholeTable { columns, items, mut warnings, summary } = read_whole(sheet, (&SOURCES, mappings), options, read)?;
     let (is_activity, is_in_degrees) = items[0].1;
     if let Some((_, own, line)) = items.iter().find(|item| item.1 != items[0].1) {
         let mixed = if own.0 != is_activity {
@@ -65,7 +64,8 @@ pub fn read_inventory(sheet: &mut Sheet, mappings: &[Mapping], options: &Ledger)
             "metres and degrees cannot share a map"
         };
         return Err(TableError::Row(format!(
-            "line {line} differs from the first source, and {mixed}; give all the same kind"
+            "{} differs from the first source, and {mixed}; give all the same kind",
+            sheet.layout.line(*line)
         )));
     }
     if items.len() > MOST_SOURCES {
@@ -87,7 +87,9 @@ pub fn read_inventory(sheet: &mut Sheet, mappings: &[Mapping], options: &Ledger)
         warnings.push(format!("column {header} is not read, since it cannot differ between a site's sources; use the options of plume site"));
     }
     let amount = if is_activity { Amount::Activity } else { Amount::Mass };
-    Ok(Inventory { emitters, amount, origin: is_in_degrees.then_some(centre), warnings, account })
+    let mut contents = account::as_given(&columns, titles.into_iter(), &accounts);
+    contents.append(account::as_converted(&columns, &accounts));
+    Ok(Inventory { emitters, amount, origin: is_in_degrees.then_some(centre), warnings, summary, contents, methods })
 }
 
 /// Receptors, or the corners of a fence.
@@ -108,11 +110,11 @@ pub fn read_spots(
     fields: Option<&[&str]>,
 ) -> Result<SpotTable, TableError> {
     let (width, decimal) = (fields.map_or(0, |_| sheet.layout.shape.width), sheet.layout.decimal);
-    let read = |columns: &Columns, row: &Row, ledger: &mut Ledger| {
+    let read = |batch: &Batch, row: &Row, ledger: &mut Ledger| {
         let cell = |index| {
             let number = number::parse(row.cell(index), decimal)
                 .ok()
-                .filter(|own| own.1.is_empty() && columns.holds_numbers(index));
+                .filter(|own| own.1.is_empty() && batch.columns.holds_numbers(index));
             (row.cell(index).to_string(), number.map(|own| own.0))
         };
         Ok((read_spot(ledger)?, (0..width).map(cell).collect::<Vec<_>>()))
@@ -130,6 +132,6 @@ pub fn read_spots(
     let spots = spots.ok_or(TableError::Row(
         "its places are in degrees, and the sources' in metres; give both the same kind".into(),
     ))?;
-    let titles = titles(&sheet.columns, &columns.bindings, fields.unwrap_or_default());
+    let titles = titles(sheet, &columns.bindings, fields.unwrap_or_default());
     Ok(SpotTable { spots, titles, cells: items.into_iter().map(|item| item.1).collect(), warnings })
 }

@@ -6,7 +6,7 @@ use super::tally::Tally;
 use crate::case::{Input, InputSet, Value};
 use crate::choice::Choice;
 use crate::files::sheet::{Layout, quoted};
-use crate::report::document::Facts;
+use crate::report::document::{Facts, Subject};
 use crate::report::{pages, show};
 use crate::tasks::Status;
 use crate::units::number::Decimal;
@@ -50,7 +50,8 @@ fn unit_taken(binding: &Binding, batch: &Batch) -> Option<&'static str> {
 /// For a table's heading: the unit of a column that is read, unless its header or its cells show it.
 pub fn unstated_unit(batch: &Batch, index: usize) -> &'static str {
     let binding = batch.columns.bindings.iter().find(|binding| binding.index == index && binding.problem.is_none());
-    let unstated = binding.filter(|binding| !batch.columns.surveyed[index].states_unit_of(binding.input));
+    let is_unstated = |input| input != Input::MeasuredCrosswind && !batch.columns.surveyed[index].states_unit_of(input);
+    let unstated = binding.filter(|binding| is_unstated(binding.input));
     unstated.and_then(|binding| binding.unit.map(|unit| unit.name()).or(unit_taken(binding, batch))).unwrap_or_default()
 }
 
@@ -73,28 +74,37 @@ fn describe(binding: &Binding, batch: &Batch) -> String {
 pub fn summary(batch: &Batch, tally: &Tally, shows_status: bool) -> Facts {
     let list = |items: Vec<String>| items.join(", ");
     let mut facts = Facts::default();
-    facts.add("read", list(batch.columns.bindings.iter().map(|binding| describe(binding, batch)).collect()));
+    facts.add_on(
+        Subject::Input,
+        "read",
+        list(batch.columns.bindings.iter().map(|binding| describe(binding, batch)).collect()),
+    );
     let mut carried: Vec<_> = batch.columns.unread().map(|column| column.header.clone()).collect();
     if carried.len() > 30 {
         carried[29] = format!("and {} more", carried.len() - 29);
         carried.truncate(30);
     }
-    facts.add("carried", list(carried));
-    facts.add("options", show::inputs(batch.options, batch.options.given, str::to_string));
+    facts.add_on(Subject::Input, "carried", list(carried));
+    facts.add_on(Subject::Options, "options", show::inputs(batch.options, batch.options.given, str::to_string));
 
     let mut assumed = tally.assumed.clone();
     if assumed.extract_if(.., |default| default.0 == Input::Class).count() > 0 {
-        facts.add("derived", "the class, from obukhov_length and roughness, where a row gives none");
+        facts.add_on(
+            Subject::Assumption,
+            "derived",
+            "the class, from obukhov_length and roughness, where a row gives none",
+        );
     }
     assumed.sort_by_key(|default| default.0 as usize);
-    facts.add(
+    facts.add_on(
+        Subject::Assumption,
         "assumed",
         list(assumed.iter().map(|&(input, value)| format!("{} {}", input.name(), show::value(input, value))).collect()),
     );
 
     let names = |inputs: InputSet| list(inputs.iter().map(|input| input.name().into()).collect());
-    facts.add("unused", names(tally.ignored - tally.used));
-    facts.add("unused in some rows", names(tally.ignored & tally.used));
+    facts.add_on(Subject::Assumption, "unused", names(tally.ignored - tally.used));
+    facts.add_on(Subject::Assumption, "unused in some rows", names(tally.ignored & tally.used));
     let is_normal = batch
         .columns
         .binding(Input::Flow)
@@ -104,7 +114,8 @@ pub fn summary(batch: &Batch, tally: &Tally, shows_status: bool) -> Facts {
         .chain(batch.options.peek(Input::Flow).and_then(Value::measure).map(|flow| flow.amount))
         .any(|amount| amount == Amount::NormalGas);
     if is_normal {
-        facts.add(
+        facts.add_on(
+            Subject::Input,
             "converted",
             "the flow, from standard conditions (scfm at 68 °F, Nm3 at 0 °C) to each row's exit temperature",
         );
@@ -112,20 +123,28 @@ pub fn summary(batch: &Batch, tally: &Tally, shows_status: bool) -> Facts {
     if tally.used.contains(Input::ReferenceTemp) {
         let is_given = (batch.options.given | batch.columns.inputs()).contains(Input::ReferenceTemp);
         let temp = if is_given { "reference_temp" } else { "ambient_temp; for US limits, give --reference-temp 25C" };
-        facts.add("converted", format!("ppm and ppb, at the {temp}"));
+        facts.add_on(Subject::Input, "converted", format!("ppm and ppb, at the {temp}"));
     }
     if tally.leaves_out_building {
-        facts.add("caveat", pages::caveat(batch.task, InputSet::empty()).unwrap_or_default());
+        facts.add_on(Subject::Assumption, "caveat", pages::caveat(batch.task, InputSet::empty()).unwrap_or_default());
     }
     if tally.statuses.contains(&Status::AboveMixingHeight)
         && !(batch.options.given | batch.columns.inputs()).contains(Input::LidRule)
     {
-        facts.add("lid", "it leaves some plumes no concentration; --lid-rule screening keeps it above them");
+        facts.add_on(
+            Subject::Assumption,
+            "lid",
+            "it leaves some plumes no concentration; --lid-rule screening keeps it above them",
+        );
     }
     if tally.flagged > 0 {
         let statuses: Vec<_> = tally.statuses.iter().map(|&status| status.name()).collect();
         let hint = if shows_status { "" } else { "; add status to --columns to see which" };
-        facts.add("status", format!("{} {}{hint}", show::count(tally.flagged, "row"), statuses.join(" or ")));
+        facts.add_on(
+            Subject::Assumption,
+            "status",
+            format!("{} {}{hint}", show::count(tally.flagged, "row"), statuses.join(" or ")),
+        );
     }
     facts
 }

@@ -1,7 +1,11 @@
 //! Counting what became of the rows.
 
+use super::account::RowAccount;
 use crate::case::{Doubt, Doubts, Input, InputSet, Ledger, Value};
-use crate::tasks::{Notes, Record, Status};
+use crate::report::format::RowMark;
+use crate::report::method::Methods;
+use crate::report::ranking::Standing;
+use crate::tasks::{Notes, Record, Status, Trailer, is_conclusive};
 
 /// The summary shows this many of the errors.
 pub const ERRORS_SHOWN: usize = 5;
@@ -28,6 +32,14 @@ pub struct Tally {
     pub leaves_out_building: bool,
     pub assumed: Vec<(Input, Value)>,
     pub windows_1252: bool,
+    /// The rows that were held against a limit, those of them that exceed it, and those that leave it in doubt.
+    pub tested: usize,
+    pub over: usize,
+    pub inconclusive: usize,
+    /// These three are kept only for a report.
+    pub methods: Methods,
+    pub standings: Vec<(String, Standing)>,
+    pub accounts: Vec<RowAccount>,
 }
 
 impl Tally {
@@ -49,14 +61,27 @@ impl Tally {
         self.leaves_out_building |= later.leaves_out_building;
         later.assumed.into_iter().for_each(|default| add_once(&mut self.assumed, default));
         self.windows_1252 |= later.windows_1252;
+        self.tested += later.tested;
+        self.over += later.over;
+        self.inconclusive += later.inconclusive;
+        self.methods.append(later.methods);
+        self.standings.extend(later.standings);
+        self.accounts.extend(later.accounts);
     }
 
-    pub fn count(&mut self, record: &Record) {
+    /// `ledger` is that of the record's case.
+    pub fn count(&mut self, record: &Record, ledger: &Ledger) {
+        let Trailer { status, notes, .. } = record.trailer;
         self.rows += 1;
-        self.notes |= record.trailer.notes;
-        if record.trailer.status != Status::Ok {
+        if ledger.has(Input::Limit) {
+            self.tested += 1;
+            self.over += usize::from(RowMark::of(status, notes).is_some());
+            self.inconclusive += usize::from(!is_conclusive(status, notes, record.doubts));
+        }
+        self.notes |= notes;
+        if status != Status::Ok {
             self.flagged += 1;
-            add_once(&mut self.statuses, record.trailer.status);
+            add_once(&mut self.statuses, status);
         }
     }
 

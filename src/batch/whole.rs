@@ -40,7 +40,7 @@ pub struct WholeTable<T> {
     pub items: Vec<T>,
     pub warnings: Vec<String>,
     /// How the columns were read.
-    pub account: Facts,
+    pub summary: Facts,
 }
 
 /// `read` is given each row, with its inputs in the ledger. `options` fill what a row leaves out.
@@ -48,7 +48,7 @@ pub fn read_whole<T>(
     sheet: &mut Sheet,
     (task, mappings): (&'static Task, &[Mapping]),
     options: &Ledger,
-    read: impl Fn(&Columns, &Row, &mut Ledger) -> case::Result<T>,
+    mut read: impl FnMut(&Batch, &Row, &mut Ledger) -> case::Result<T>,
 ) -> Result<WholeTable<T>, TableError> {
     let columns = Columns::new(sheet, &Headers { task, mappings }, options.given)?;
     let batch = Batch { task, options, columns: &columns, layout: &sheet.layout, strict: true };
@@ -59,7 +59,7 @@ pub fn read_whole<T>(
         let text = chunk.text().0;
         let (mut rows, mut row) = (Rows::new(&text, chunk.first_line, batch.layout.delimiter), Row::default());
         while rows.read(&mut row)? {
-            let keep = |ledger: &mut Ledger| read(&columns, &row, ledger).map(|item| items.push(item));
+            let keep = |ledger: &mut Ledger| read(&batch, &row, ledger).map(|item| items.push(item));
             batch.compute(&row, &mut ledger, keep).map_err(|error| TableError::Row(batch.explain(&row, &error)))?;
             for doubt in ledger.doubts {
                 tally.doubt(doubt, || format!("{}: {}", batch.layout.line(row.line), batch.warning(doubt, &ledger)));
@@ -78,6 +78,6 @@ pub fn read_whole<T>(
     let assumed: InputSet = tally.assumed.iter().map(|default| default.0).collect();
     let mut warnings = warnings(&batch, Usage { used: tally.used, assumed });
     warnings.extend(tally.doubts.iter().map(|doubt| doubt.1.clone()));
-    let account = summary::summary(&batch, &tally, true);
-    Ok(WholeTable { columns, items, warnings, account })
+    let summary = summary::summary(&batch, &tally, true);
+    Ok(WholeTable { columns, items, warnings, summary })
 }

@@ -24,6 +24,6 @@ pub use emission::{EMISSION, Emission};
 pub use error::{CaseError, Needer, ProfileEdge, Result, derived};
 pub use input::{Group, Input, InputSet, Kind};
 pub use ledger::Ledger;
-pub use names::{CavityName, ModelName};
+pub use names::{CavityName, ModelName, RiseName};
 pub use parse::{ValueError, nearest};
 pub use value::{Measure, Value};

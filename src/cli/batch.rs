@@ -2,38 +2,49 @@ use std::ops::ControlFlow;
 
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
-use super::destination::{self, Destination};
+use super::destination::Destination;
+use super::outcome::{Failure, Outcome, Result};
+use super::output_options;
 use super::progress::Progress;
-use super::stderr::{complain, summarise, tell, warn};
-use super::subcommand::{Failure, Outcome, Result, Subcommand};
-use super::{file, options};
+use super::stderr::{complain, tell, warn};
+use super::subcommand::Subcommand;
+use super::{file, options, reproduce};
 use crate::batch::columns::Columns;
 use crate::batch::ordered;
 use crate::batch::probe::{Usage, probe};
 use crate::batch::titles::titles;
+use crate::batch::verdict::verdict;
 use crate::batch::warnings::warnings;
-use crate::batch::{Batch, Headers, Tally, summary};
+use crate::batch::{Batch, Echo, Headers, Tally, account, summary};
 use crate::case::{Input, InputSet, Ledger, ModelName, Value, model};
-use crate::files::sheet::{Chunk, SheetError, quoted};
+use crate::files::sheet::{Chunk, Column, Sheet, SheetError, quoted};
+use crate::report::document::Document;
 use crate::report::format::{self, CsvDialect, OutputColumn, Printer, Style};
 use crate::report::records::Fields;
 use crate::report::{pages, show};
 use crate::tasks::{BATCH_TASKS, Task};
 use crate::units::number::Decimal;
 
+/// In a report, no more of a file's columns than this stand in one table with the results.
+const MOST_BESIDE_RESULTS: usize = 6;
+
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "batch",
-    about: "Any of the first six commands, for each row of a CSV file",
+    about: "Any of the first six commands, for each row of a table",
+    title: "Batch of cases",
     examples: "\
 # Name the columns after the options: scheme,class,height,rate (kg/h),wind
 plume batch cases.csv -o results.csv
 
 # An option fills the rows that lack its column or leave it empty
-plume batch inventory.csv --run screen --limit 200ug/m3 --unit ug/m3 --format text
+plume batch inventory.csv --run screen --limit 200ug/m3 -o report.html
+plume batch stacks.xlsx --sheet Stacks --run screen --unit ug/m3 -o results.xlsx
 
 plume batch mast.csv --run stability | plume batch - -H 60 -Q 5 -u 3",
+    usual: "file run sheet map limit background unit columns format output",
+    format: Some(&format::CSV),
     define,
-    run: |matches| file::naming(matches, run),
+    run: |matches, destination| file::naming(matches, run(matches, destination)),
 };
 
 fn define(command: Command) -> Command {
@@ -53,8 +64,8 @@ fn define(command: Command) -> Command {
     ]);
     let command = file::add(command).arg(file::map());
     let bom = Arg::new("bom").long("bom").action(ArgAction::SetTrue).help_heading("Output");
-    let command = destination::add(command, &format::CSV)
-        .args([destination::unit(), bom.help("Start CSV with a byte-order mark, for Excel to show accents")]);
+    let command =
+        command.args([output_options::unit(), bom.help("Start CSV with a byte-order mark, for Excel to show accents")]);
     options::add(
         command,
         BATCH_TASKS.iter().fold(InputSet::empty(), |all, task| all.union(task.inputs)),
@@ -95,11 +106,9 @@ fn refuse_ignored(task: &Task, options: &Ledger, columns: &Columns) -> Result<()
     }
 }
 
-fn run(matches: &ArgMatches) -> Result {
+fn run(matches: &ArgMatches, destination: &Destination) -> Result {
     let name = matches.get_one::<String>("run").map_or("", String::as_str);
     let task = BATCH_TASKS.into_iter().find(|task| task.name == name).unwrap_or(BATCH_TASKS[0]);
-    let destination = Destination::read(matches, &format::CSV)?;
-    let quiet = matches.get_flag("quiet");
     let options = read_options(matches, task, destination.ledger())?;
     let [mappings] = file::mappings(matches, [task])?;
     let headers = Headers { task, mappings: &mappings };
@@ -108,7 +117,8 @@ fn run(matches: &ArgMatches) -> Result {
     let layout = &sheet.layout;
     refuse_ignored(task, &options, &columns)?;
     // CSV keeps every column of its input, but not the lines above the header, nor the rest of a workbook.
-    if destination.format != &format::CSV || layout.header_line > 1 || layout.origin.is_some() {
+    let keeps_columns = [&format::CSV, &format::TSV].contains(&destination.format);
+    if !keeps_columns || layout.header_line > 1 || layout.origin.is_some() {
         file::keep_safe(matches)?;
     }
     let batch = Batch { task, options: &options, columns: &columns, layout, strict: matches.get_flag("strict") };
@@ -118,28 +128,16 @@ fn run(matches: &ArgMatches) -> Result {
     warned.iter().for_each(|warning| warn(warning));
     usage.map_err(Failure::in_file)?;
 
-    let is_text = destination.format == &format::TEXT;
-    let given = columns.inputs() | options.given;
-    // A column must not share its name with a field that only --columns brings in, either.
-    let mut names = task.field_names(given);
-    let is_asked =
-        |name: &&str| destination.columns.iter().flat_map(|list| list.split(',')).any(|own| own.trim() == *name);
-    names.extend(task.field_names(InputSet::all()).into_iter().filter(is_asked));
-    let titles = titles(&sheet.columns, &columns.bindings, &names);
-    let fields = Fields::new(task, given, destination.columns.as_deref(), &titles, titles.len(), is_text)?;
-    let heading = |(index, title): (usize, &String)| {
-        OutputColumn::new(title, if is_text { summary::unstated_unit(&batch, index) } else { "" }, Style::Input)
-    };
-    let headings = titles.iter().enumerate().map(heading).chain(fields.columns(None)).collect();
+    let (echo, fields, headings) = headings(&batch, &sheet, destination)?;
     let dialect = CsvDialect {
         delimiter: if layout.origin.is_some() { b',' } else { layout.delimiter },
         decimal_comma: layout.decimal == Decimal::Comma,
         byte_order_mark: matches.get_flag("bom"),
     };
     let output = destination.open()?;
-    let progress = Progress::new(sheet.size, !quiet && !output.is_terminal);
+    let progress = Progress::new(sheet.size, !destination.is_quiet && !output.is_terminal);
     let encoder = destination.encoder(headings, dialect, &output);
-    if !is_text {
+    if destination.format != &format::TEXT {
         // A few milliseconds of work. In text a chunk is also a table, which should stay long.
         sheet.chunks.size = sheet.chunks.size.min(256 * task.cases_per_millisecond);
     }
@@ -148,7 +146,7 @@ fn run(matches: &ArgMatches) -> Result {
     let mut printer = Printer::start(&*encoder, output)?;
     let mut tally = Tally::default();
     let work = |chunk: std::result::Result<Chunk, SheetError>, page: &mut Vec<u8>, flush: ordered::Flush<Failure>| {
-        batch.run(&chunk?, (&fields, &*encoder), page, flush)
+        batch.run(&chunk?, (echo, &fields, &*encoder), page, flush)
     };
     ordered::run(threads, &mut sheet.chunks, work, |page, later| {
         printer.page(page)?;
@@ -160,9 +158,9 @@ fn run(matches: &ArgMatches) -> Result {
     drop(progress);
 
     let mut output = printer.end()?;
-    if is_text {
-        destination::write_beneath(&mut output, &pages::glossary(&tally.statuses, tally.notes, tally.all_doubts()))?;
-    }
+    let mut beneath = Document::from_iter(verdict(task, &tally));
+    beneath.append(pages::glossary(&tally.statuses, tally.notes, tally.all_doubts()));
+    destination.accompany(&mut output, beneath, ["\n", ""])?;
     let stopped = batch.strict && tally.failed > 0;
     if !stopped {
         // The extra cells of a ragged row survive only in its notes.
@@ -171,17 +169,50 @@ fn run(matches: &ArgMatches) -> Result {
         }
         destination.close(output)?;
     }
-    if !quiet {
-        let dialect = summary::dialect(layout, sheet.encoding, tally.windows_1252);
-        let title =
-            format!("{} for {} of {} ({dialect})", task.name, show::count(tally.rows, "row"), file::name(matches));
-        summarise(title, summary::summary(&batch, &tally, fields.shows_status()));
-    }
+    let dialect = summary::dialect(layout, sheet.encoding, tally.windows_1252);
+    let title = format!("{} for {} of {} ({dialect})", task.name, show::count(tally.rows, "row"), file::name(matches));
+    destination.summarise(title, summary::summary(&batch, &tally, fields.shows_status()));
+    destination.annex(|dossier| {
+        dossier.options = Some(reproduce::options_table(matches, &options));
+        dossier.methods = std::mem::take(&mut tally.methods);
+        dossier.rank(&tally.standings, tally.rows);
+        if echo == Echo::ReportedLabel {
+            dossier.contents = account::as_given(&columns, sheet.columns.iter().map(Column::title), &tally.accounts);
+        }
+        dossier.contents.append(account::as_converted(&columns, &tally.accounts));
+    });
     let usage = Usage { used: tally.used, assumed: tally.assumed.iter().map(|default| default.0).collect() };
     warnings(&batch, usage).iter().filter(|warning| !warned.contains(warning)).for_each(|warning| warn(warning));
     warn_of_rows(&batch, &tally, stopped);
     account_for_failures(&tally, stopped, fields.shows_status());
     Ok(Outcome::of(tally.failed > 0))
+}
+
+/// What goes before each row's results, the fields of those, and the headings of both.
+fn headings(batch: &Batch, sheet: &Sheet, destination: &Destination) -> Result<(Echo, Fields, Vec<OutputColumn>)> {
+    let Batch { task, columns, options, .. } = batch;
+    let given = columns.inputs() | options.given;
+    // A column must not share its name with a field that only --columns brings in, either.
+    let mut names = task.field_names(given);
+    let is_asked =
+        |name: &&str| destination.columns.iter().flat_map(|list| list.split(',')).any(|own| own.trim() == *name);
+    names.extend(task.field_names(InputSet::all()).into_iter().filter(is_asked));
+    let titles = titles(sheet, &columns.bindings, &names);
+
+    let shows_units = destination.format.is_for_people || destination.format.binder.is_some();
+    let heading = |(index, title): (usize, &String)| {
+        OutputColumn::new(title, if shows_units { summary::unstated_unit(batch, index) } else { "" }, Style::Input)
+    };
+    let (echo, mut headings) = match destination.is_report() {
+        true if titles.len() > MOST_BESIDE_RESULTS => {
+            (Echo::ReportedLabel, vec![OutputColumn::new(&account::label_heading(columns), "", Style::Input)])
+        }
+        true => (Echo::ReportedCells, titles.iter().enumerate().map(heading).collect()),
+        false => (Echo::Cells, titles.iter().enumerate().map(heading).collect()),
+    };
+    let fields = Fields::new(task, given, destination.columns.as_deref(), &titles, headings.len(), destination.format)?;
+    headings.extend(fields.columns(None));
+    Ok((echo, fields, headings))
 }
 
 fn warn_of_rows(batch: &Batch, tally: &Tally, stopped: bool) {

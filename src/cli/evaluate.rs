@@ -1,16 +1,19 @@
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::destination::{self, Destination};
+use super::destination::Destination;
 use super::file;
+use super::outcome::{Failure, Outcome, Result};
+use super::output_options;
 use super::progress::Progress;
-use super::stderr::{complain, summarise, tell, warn};
-use super::subcommand::{Failure, Outcome, Result, Subcommand};
+use super::stderr::{complain, tell, warn};
+use super::subcommand::Subcommand;
 use crate::batch::pairs::{self, PairError, Wanted};
 use crate::batch::{bootstrap, summary};
 use crate::files::sheet::Options;
 use crate::report::charts;
-use crate::report::document::{Document, Facts};
+use crate::report::document::{Facts, Subject};
 use crate::report::format::{self, OutputColumn, Style};
+use crate::report::method::Topic;
 use crate::report::pages;
 use crate::tasks::evaluate::{Comparison, Evaluation, field_names};
 
@@ -19,13 +22,17 @@ const MANY_DRAWS: usize = 400_000_000;
 
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "evaluate",
-    about: "How well predictions match observations: NMSE, FB, FS, FAC2, R, MG and VG",
+    about: "How well predictions match observations: FAC2, FB, NMSE, …",
+    title: "Predictions against observations",
     examples: "\
-plume evaluate trial.csv --observed measured --predicted model_a,model_b --plot scatter.svg
+plume evaluate trial.csv --observed measured --predicted model_a,model_b \\
+    --plot scatter.svg
 plume batch copenhagen.csv --run conc --model sharan \\
     | plume evaluate - --observed observed --predicted crosswind",
+    usual: "file observed predicted group sheet plot output",
+    format: Some(&format::TEXT),
     define,
-    run: |matches| file::naming(matches, run),
+    run: |matches, destination| file::naming(matches, run(matches, destination)),
 };
 
 fn define(command: Command) -> Command {
@@ -55,11 +62,10 @@ fn define(command: Command) -> Command {
             .default_value("1")
             .help("Seed of the bootstrap"),
     ]);
-    destination::add(file::add(command), &format::TEXT).arg(destination::plot("predicted against observed"))
+    file::add(command).arg(output_options::plot("predicted against observed"))
 }
 
-fn run(matches: &ArgMatches) -> Result {
-    let destination = Destination::read(matches, &format::TEXT)?;
+fn run(matches: &ArgMatches, destination: &Destination) -> Result {
     let names =
         ["observed", "predicted"].into_iter().flat_map(|id| matches.get_many::<String>(id).into_iter().flatten());
     let wanted = Wanted(names.map(|name| name.trim().into()).collect());
@@ -77,41 +83,29 @@ fn run(matches: &ArgMatches) -> Result {
 
     let unit = pairs.unit().map(|unit| unit.name());
     destination.draw(|| charts::evaluate(&pairs.observed, unit, &evaluations))?;
+    let page = || evaluations.iter().flat_map(|own| pages::evaluate::page(&pairs.observed, own).blocks).collect();
+    destination.write(page, || write_records(destination, &evaluations))?;
+
     let mut facts = Facts::default();
-    facts.add("compared in", unit.unwrap_or_default());
-    if destination.wants_prose() {
-        let mut document = Document::default();
-        evaluations.iter().for_each(|evaluation| document.append(pages::evaluate::page(&pairs.observed, evaluation)));
-        destination.write_document(&document)?;
-    } else {
-        let style = |name: &str| if name == "predicted" { Style::Input } else { Style::Result };
-        let columns: Vec<_> = field_names().iter().map(|name| OutputColumn::new(name, "", style(name))).collect();
-        let notes: Vec<_> = evaluations.iter().map(Evaluation::notes).collect();
-        destination.write_records(
-            &columns,
-            &evaluations.iter().zip(&notes).map(|(own, notes)| own.cells(notes)).collect::<Vec<_>>(),
-        )?;
-        for evaluation in &evaluations {
-            let left_out = pages::evaluate::left_out(evaluation);
-            facts.add(
-                "left out",
-                if left_out.is_empty() {
-                    left_out
-                } else {
-                    format!("of {}: {left_out}", evaluation.comparison.predicted)
-                },
-            );
-        }
+    facts.add_on(Subject::Input, "compared in", unit.unwrap_or_default());
+    for evaluation in evaluations.iter().filter(|_| !destination.wants_prose()) {
+        let (column, rows) = (&evaluation.comparison.predicted, pages::evaluate::left_out(evaluation));
+        facts.add("left out", if rows.is_empty() { rows } else { format!("of {column}: {rows}") });
     }
-    if !matches.get_flag("quiet") {
-        let title = format!(
-            "read {} ({})",
-            file::name(matches),
-            summary::dialect(&sheet.layout, sheet.encoding, pairs.windows_1252)
-        );
-        summarise(title, facts);
-    }
+    let dialect = summary::dialect(&sheet.layout, sheet.encoding, pairs.windows_1252);
+    destination.summarise(format!("read {} ({dialect})", file::name(matches)), facts);
+    destination.annex(|dossier| {
+        dossier.methods.topics |= Topic::Scores;
+        dossier.contents = pages::evaluate::pairs(&pairs.observed, unit, &evaluations);
+    });
     Ok(Outcome::of(evaluations.iter().any(|own| own.comparison.unreadable > 0 || own.comparison.pairs.is_empty())))
+}
+
+fn write_records(destination: &Destination, evaluations: &[Evaluation]) -> Result<()> {
+    let style = |name: &str| if name == "predicted" { Style::Input } else { Style::Result };
+    let columns: Vec<_> = field_names().iter().map(|name| OutputColumn::new(name, "", style(name))).collect();
+    let notes: Vec<_> = evaluations.iter().map(Evaluation::notes).collect();
+    destination.write_rows(&columns, 0, evaluations.iter().zip(&notes).map(|(own, notes)| own.cells(notes)))
 }
 
 fn evaluate(comparisons: Vec<Comparison>, matches: &ArgMatches) -> Vec<Evaluation> {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::subcommand::{Failure, Result};
+use super::outcome::{Failure, Result};
 use crate::batch::headers::mapping::{Mapping, MappingError};
 use crate::files::KNOWN_FORMATS;
 use crate::files::sheet::{Options, Sheet, Vocabulary};
@@ -136,8 +136,8 @@ pub fn keep_safe(matches: &ArgMatches) -> Result<()> {
 }
 
 /// Puts the file's name before anything that is wrong with it.
-pub fn naming(matches: &ArgMatches, run: fn(&ArgMatches) -> Result) -> Result {
-    run(matches).map_err(|failure| match failure {
+pub fn naming(matches: &ArgMatches, result: Result) -> Result {
+    result.map_err(|failure| match failure {
         Failure::File(error) => Failure::Usage(format!("{}: {error}", name(matches))),
         other => other,
     })

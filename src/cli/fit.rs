@@ -1,7 +1,8 @@
 use super::call::Call;
+use super::options;
+use super::outcome::Outcome;
 use super::progress::Progress;
-use super::subcommand::{Outcome, Subcommand};
-use super::{destination, options};
+use super::subcommand::Subcommand;
 use crate::case::sweep::Sweep;
 use crate::case::{Input, Result};
 use crate::report::document::Document;
@@ -12,10 +13,13 @@ use crate::tasks::fit::{Fitting, TASK};
 
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "fit",
-    about: "A line in H for x_max and a cubic for C_max, with their worst errors",
+    about: "Short formulas in H for x_max and C_max, with their errors",
+    title: "Fitted formulas",
     examples: "\
 plume fit --scheme pasquill-gifford --class D
 plume fit --scheme klug --class all -H 20:120:5 --format csv",
+    usual: "class scheme height output",
+    format: Some(&format::TEXT),
     define: |command| {
         let command = options::describe(
             options::add_task(command, &TASK),
@@ -24,16 +28,16 @@ plume fit --scheme klug --class all -H 20:120:5 --format csv",
         );
         let command = options::describe(command, Input::MaxDistance, "End of the range searched [default: 100 km]");
         let command = options::describe(command, Input::LandUse, "Sets the default scheme [default: rural]");
-        destination::add(command.mut_arg(Input::Height.name(), |arg| arg.default_value("50:200:10")), &format::TEXT)
+        command.mut_arg(Input::Height.name(), |arg| arg.default_value("50:200:10"))
     },
-    run: |matches| {
-        let call = Call::new(&TASK, matches)?;
+    run: |matches, destination| {
+        let call = Call::new(&TASK, matches, destination)?;
         // Formulas are to be copied whole, so several fits are written out one after the other.
         // If one fails, a table says which.
-        if call.destination.wants_prose()
+        if destination.wants_prose()
             && let Ok(document) = pages(&call.sweep)
         {
-            call.destination.write_document(&document)?;
+            destination.write_document(document)?;
             return Ok(Outcome::Done);
         }
         call.write_records()

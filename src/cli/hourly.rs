@@ -6,8 +6,8 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use enumset::enum_set;
 
 use super::options;
+use super::outcome::Result;
 use super::stderr::warn;
-use super::subcommand::Result;
 use crate::batch::headers::mapping::Mapping;
 use crate::batch::weather_table;
 use crate::batch::whole::TableError;

@@ -5,12 +5,18 @@ mod call;
 mod completions;
 mod conc;
 mod destination;
+mod echo;
 mod evaluate;
 mod file;
 mod fit;
+mod help;
 mod hourly;
 mod options;
+mod outcome;
+mod output_options;
+mod picture;
 mod progress;
+mod reproduce;
 mod screen;
 mod screen3;
 mod sigma;
@@ -26,9 +32,12 @@ mod xmax;
 use clap::Command;
 
 use crate::draw::style;
+use crate::report::format;
+use destination::Destination;
+pub use outcome::Outcome;
+use outcome::{Failure, Result};
 pub use stderr::complain;
-pub use subcommand::Outcome;
-use subcommand::{Result, Subcommand};
+use subcommand::Subcommand;
 
 static SUBCOMMANDS: [&Subcommand; 14] = [
     &xmax::COMMAND,
@@ -48,22 +57,7 @@ static SUBCOMMANDS: [&Subcommand; 14] = [
 ];
 
 /// It describes the whole command line, which is known only here.
-static COMPLETIONS: Subcommand = completions::subcommand(|matches| completions::print(matches, command(None)));
-
-const START_HERE: &str = "\
-# Where does a plume at 100 m peak, and how high?
-plume xmax --scheme klug --class D -H 100
-
-# What is my stack's worst case, and does it meet the limit?
-plume screen --stack-height 40 --diameter 1.2 --exit-velocity 12 --exit-temp 150C -Q 8 \\
-    --limit 200ug/m3
-
-# The options and examples of one command
-plume screen --help";
-
-fn under(heading: &str, lines: &str) -> String {
-    format!("{}\n{}", style::styled(anstyle::Style::new().bold().underline(), heading), textwrap::indent(lines, "  "))
-}
+static COMPLETIONS: Subcommand = completions::subcommand(|matches, _| completions::print(matches, command(None)));
 
 /// With `only`, the other commands get no arguments, which keeps a call from paying for them.
 fn command(only: Option<&str>) -> Command {
@@ -72,37 +66,53 @@ fn command(only: Option<&str>) -> Command {
         if only.is_some_and(|name| name != subcommand.name) {
             return command;
         }
-        (subcommand.define)(command.after_help(under("Examples:", subcommand.examples)))
+        let command = (subcommand.define)(command.after_help(help::under("Examples:", subcommand.examples)));
+        subcommand.format.into_iter().fold(command, output_options::add)
     });
     Command::new("plume")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
-        .after_help(under("Start here:", START_HERE))
+        .after_help(help::under("Start here:", help::START_HERE))
         .max_term_width(style::WIDTH)
         .subcommands(subcommands)
 }
 
 pub fn run() -> Result {
-    let first = std::env::args_os().nth(1).and_then(|first| first.into_string().ok());
-    let mut command =
-        command(first.as_deref().filter(|first| SUBCOMMANDS.iter().any(|subcommand| subcommand.name == *first)));
-    let matches = command.get_matches_mut();
-    match matches
-        .subcommand()
-        .and_then(|(name, matches)| Some((SUBCOMMANDS.iter().find(|own| own.name == name)?, matches)))
-    {
-        Some((subcommand, matches)) => (subcommand.run)(matches),
-        None => {
-            let _ = command.print_help();
-            Ok(Outcome::Done)
-        }
+    let arguments: Vec<String> = std::env::args_os().skip(1).map(|own| own.to_string_lossy().into()).collect();
+    let named = SUBCOMMANDS.iter().find(|own| arguments.first().is_some_and(|first| first == own.name));
+    let mut command = command(named.map(|own| own.name));
+    if arguments.iter().any(|argument| argument == "-h") {
+        command = match named {
+            Some(own) => command.mut_subcommand(own.name, |full| full.clone().override_help(help::brief(own, &full))),
+            None => command.override_help(help::overview(&SUBCOMMANDS)),
+        };
     }
+    let matches = command.get_matches_mut();
+    let Some((subcommand, (_, matches))) = named.zip(matches.subcommand()) else {
+        let _ = command.print_help();
+        return Ok(Outcome::Done);
+    };
+    let destination = Destination::read(matches, subcommand.format.unwrap_or(&format::TEXT))?;
+    let outcome = (subcommand.run)(matches, &destination).map_err(|failure| match failure {
+        Failure::Usage(message) if arguments.len() == 1 => {
+            Failure::Usage(format!("{message}. plume {} -h shows the usual options, with an example", subcommand.name))
+        }
+        other => other,
+    })?;
+    destination.finish(subcommand.title.into(), reproduce::command_line(&arguments))?;
+    Ok(outcome)
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn the_definitions_are_consistent() {
-        super::command(None).debug_assert();
+        let command = super::command(None);
+        for subcommand in super::SUBCOMMANDS {
+            let defined = command.find_subcommand(subcommand.name).unwrap();
+            let is_defined = |id: &str| defined.get_arguments().any(|arg| arg.get_id() == id);
+            assert_eq!(subcommand.usual.split(' ').find(|id| !is_defined(id)), None, "in {}", subcommand.name);
+        }
+        command.debug_assert();
     }
 }

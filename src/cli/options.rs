@@ -2,11 +2,11 @@
 
 use std::ffi::OsStr;
 
-use clap::builder::{PossibleValue, StringValueParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, StringValueParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command};
 
+use super::outcome::Result;
 use super::stderr::warn;
-use super::subcommand::Result;
 use crate::case::sweep::{self, LISTABLE, List, MOST_RECORDS, OptionError, Sweep};
 use crate::case::{Group, Input, InputSet, Kind, Ledger, ModelName, Value};
 use crate::choice::Choice;
@@ -191,4 +191,15 @@ pub fn ignored(input: Input, model: Option<ModelName>) -> String {
         (_, None) => "nothing uses it with these inputs".into(),
     };
     format!("{} would be ignored: {why}; leave it out", input.flag())
+}
+
+/// Accepts any name of a choice, in any case.
+pub fn choice<T: Choice>(id: &'static str) -> Arg {
+    let values =
+        T::ALL.iter().map(|choice| PossibleValue::new(choice.name()).aliases(choice.names()[1..].iter().copied()));
+    Arg::new(id).long(id).value_name("NAME").ignore_case(true).value_parser(PossibleValuesParser::new(values))
+}
+
+pub fn chosen<T: Choice>(matches: &ArgMatches, id: &str) -> Option<T> {
+    T::called(matches.try_get_one::<String>(id).ok()??)
 }

@@ -2,38 +2,33 @@ use clap::Command;
 
 use super::call::Call;
 use super::subcommand::Subcommand;
-use super::{destination, options};
+use super::{options, output_options};
 use crate::case::Input;
-use crate::report::charts;
-use crate::report::format;
-use crate::report::pages;
+use crate::report::{charts, format, pages};
+use crate::tasks::Task;
 use crate::tasks::screen::{Screen, TASK};
-use crate::tasks::{Calculation, Task};
 
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "screen",
-    about: "A source's worst case over all weather, and whether it meets a limit",
+    about: "A source's worst case over all weather, against a limit",
+    title: "Screening",
     examples: "\
-plume screen --stack-height 40 --diameter 1.2 --exit-velocity 12 --exit-temp 150C -Q 8 \\
-    --min-distance 100 --limit 200ug/m3 --background 30ug/m3
+plume screen --stack-height 40 --diameter 1.2 --exit-velocity 12 \\
+    --exit-temp 150C -Q 8 --min-distance 100 --limit 200ug/m3
 plume screen --stack-height 30 --heat-release 5MW -Q 12kg/h --limit 75ppb --molar-mass 64.06
 # Beside a building, near a coast, with a hill
 plume screen --stack-height 40 --diameter 1.2 --exit-velocity 12 --exit-temp 150C -Q 8 \\
     --building-height 20 --building-width 30 --building-length 40 \\
-    --shore-distance 50 --terrain-height 70 --terrain-distance 1.5km
+    --shore-distance 50 --terrain-height 70 --terrain-distance 1.5km -o report.html
 # A lagoon, and a conveyor
 plume screen --release-height 0 --area-length 200 --area-width 80 -Q 2e-5g/s/m2 --min-distance 150
 plume screen --release-height 6 --initial-sigma-y 2.3 --initial-sigma-z 1.4 -Q 0.5",
+    usual: "stack_height diameter exit_velocity exit_temp rate building_height building_width building_length min_distance limit background plot output",
+    format: Some(&format::TEXT),
     define: |command| define(command, &TASK, "each class's worst concentration against distance"),
-    run: |matches| {
-        let call = Call::new(&TASK, matches)?;
-        call.destination.draw(|| {
-            if call.sweep.count() > 1 {
-                return Err("the picture shows one source; give each option one value, but for --class and -u".into());
-            }
-            let mut ledger = call.sweep.case(0);
-            charts::screen(&Screen::read(&mut ledger)?, &ledger)
-        })?;
+    run: |matches, destination| {
+        let call = Call::new(&TASK, matches, destination)?;
+        call.draw_one(|case: Screen, ledger| charts::screen(&case, ledger))?;
         call.report(pages::screen::page)
     },
 };
@@ -52,5 +47,5 @@ pub(super) fn define(command: Command, task: &Task, picture: &str) -> Command {
     ] {
         command = options::describe(command, input, help);
     }
-    destination::add(command, &format::TEXT).args([destination::unit(), destination::plot(picture)])
+    command.args([output_options::unit(), output_options::plot(picture)])
 }

@@ -3,25 +3,31 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command, value_parser};
 
-use super::destination::{self, Destination};
+use super::destination::Destination;
 use super::file;
+use super::outcome::{Outcome, Result};
+use super::output_options;
 use super::stderr::{complain, warn};
-use super::subcommand::{Outcome, Result, Subcommand};
+use super::subcommand::Subcommand;
 use crate::case::{Input, Ledger};
 use crate::choice::Choice;
 use crate::files::screen3::{self, AnswerError};
-use crate::report::document::Document;
+use crate::report::document::{Block, Tone};
 use crate::report::format::{self, OutputColumn, Style};
-use crate::report::{errors, pages, show, warnings};
+use crate::report::method::Topic;
+use crate::report::{charts, errors, pages, show, warnings};
 use crate::tasks::screen3::{FIELDS, Rerun};
-use crate::tasks::{Cell, Status, write_notes};
+use crate::tasks::{Cell, Status, screen, write_notes};
 
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "screen3",
     about: "Run the answer files of EPA's SCREEN3, such as SCREEN.DAT",
+    title: "SCREEN3 answer files",
     examples: "\
 plume screen3 SCREEN.DAT
 plume screen3 boiler.dat kiln.dat --unit ug/m3 -o summary.csv",
+    usual: "file unit plot output",
+    format: Some(&format::TEXT),
     define,
     run,
 };
@@ -33,7 +39,7 @@ fn define(command: Command) -> Command {
         .num_args(1..)
         .value_parser(value_parser!(PathBuf))
         .help("Answer files, with one answer to a line, or - for standard input");
-    destination::add(command.arg(files), &format::TEXT).arg(destination::unit())
+    command.arg(files).args([output_options::unit(), output_options::plot("each file's worst hours against distance")])
 }
 
 /// Warns of what is in doubt. An error has the file's name in front.
@@ -52,8 +58,7 @@ fn rerun(path: &Path, name: &str, mut ledger: Ledger) -> std::result::Result<Rer
     Ok(rerun)
 }
 
-fn run(matches: &ArgMatches) -> Result {
-    let destination = Destination::read(matches, &format::TEXT)?;
+fn run(matches: &ArgMatches, destination: &Destination) -> Result {
     file::keep_safe(matches)?;
     let paths = matches.get_many::<PathBuf>("file").into_iter().flatten();
     let runs: Vec<_> = paths
@@ -68,15 +73,20 @@ fn run(matches: &ArgMatches) -> Result {
     if let Some(failure) = last {
         return Err(failure.clone().into());
     }
-    if destination.wants_prose() {
-        let mut document = Document::default();
-        runs.iter()
-            .filter_map(|(run, name)| Some(pages::screen3::page(name, run.as_ref().ok()?)))
-            .for_each(|page| document.append(page));
-        destination.write_document(&document)?;
-    } else {
-        write_records(&destination, &runs)?;
-    }
+    let reruns = || runs.iter().filter_map(|(run, name)| Some((name.as_str(), run.as_ref().ok()?)));
+    destination.draw(|| charts::screen3(&reruns().collect::<Vec<_>>()))?;
+    destination.annex(|dossier| {
+        dossier.methods.topics |= Topic::AnswerFiles;
+        let missing = format!("There is no result for {} of {}.", failures.len(), show::count(runs.len(), "file"));
+        dossier.page.blocks.extend((!failures.is_empty()).then_some(Block::Verdict(Tone::Unsure, missing)));
+        for (name, rerun) in reruns() {
+            dossier.methods.add_case(screen::TASK.name, &rerun.ledger);
+            dossier.methods.topics.extend((!rerun.hills.is_empty()).then_some(Topic::Hill));
+            dossier.contents.append(pages::screen3::answers(name, rerun));
+        }
+    });
+    let page = || reruns().flat_map(|(name, rerun)| pages::screen3::page(name, rerun).blocks).collect();
+    destination.write(page, || write_records(destination, &runs))?;
     Ok(Outcome::of(!failures.is_empty()))
 }
 

@@ -1,6 +1,6 @@
 use super::call::Call;
+use super::options;
 use super::subcommand::Subcommand;
-use super::{destination, options};
 use crate::case::Input;
 use crate::report::format;
 use crate::report::pages;
@@ -8,7 +8,8 @@ use crate::tasks::stability::TASK;
 
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "stability",
-    about: "The stability class, Obukhov length and friction velocity that measurements give",
+    about: "The stability class that measurements give",
+    title: "Stability class",
     examples: "\
 plume stability --temp-gradient -1.6
 plume stability --sigma-theta 9
@@ -17,6 +18,8 @@ plume stability --obukhov-length -70 --roughness 0.1
 plume stability --sky clear-night -u 2.5
 plume stability --lower-height 2 --lower-wind 2.1 --lower-temp 18.4C \\
     --upper-height 10 --upper-wind 3.2 --upper-temp 17.9C",
+    usual: "temp_gradient sigma_theta sky wind daytime obukhov_length roughness output",
+    format: Some(&format::TEXT),
     define: |command| {
         let command = options::add_task(command, &TASK);
         let command = options::describe(
@@ -24,10 +27,7 @@ plume stability --lower-height 2 --lower-wind 2.1 --lower-temp 18.4C \\
             Input::Wind,
             "Wind speed: at 10 m for --sky; it corrects --sigma-theta, and gives u* with --obukhov-length",
         );
-        destination::add(
-            options::describe(command, Input::WindHeight, "Height of that wind, except with --sky [default: 10 m]"),
-            &format::TEXT,
-        )
+        options::describe(command, Input::WindHeight, "Height of that wind, except with --sky [default: 10 m]")
     },
-    run: |matches| Call::new(&TASK, matches)?.report(pages::stability::page),
+    run: |matches, destination| Call::new(&TASK, matches, destination)?.report(pages::stability::page),
 };

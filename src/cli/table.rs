@@ -1,23 +1,30 @@
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
-use super::destination::{self, Destination};
+use super::destination::Destination;
+use super::outcome::{Outcome, Result};
 use super::stderr::complain;
-use super::subcommand::{Outcome, Result, Subcommand};
+use super::subcommand::Subcommand;
+use super::{options, output_options};
 use crate::choice::Choice;
 use crate::papers::{Check, Grid, Paper, Verdict};
 use crate::report::charts;
+use crate::report::document::Block;
 use crate::report::format::{self, OutputColumn, Style};
+use crate::report::method::Topic;
 use crate::report::pages;
 use crate::tasks::{Cell, Status};
 
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "table",
-    about: "The tables of five papers, recomputed, or checked against the printed values",
+    about: "Five papers' tables, recomputed or checked against the print",
+    title: "Published tables",
     examples: "\
 plume table
 plume table 9 10 --format markdown
 plume table --paper copenhagen
 plume table --check --format csv -o cells.csv",
+    usual: "tables paper check format plot output",
+    format: Some(&format::TEXT),
     define,
     run,
 };
@@ -30,20 +37,18 @@ fn define(command: Command) -> Command {
             .value_delimiter(',')
             .value_parser(value_parser!(usize))
             .help("Table numbers [default: all of the paper's]"),
-        destination::choice::<Paper>("paper").help("The paper [default: maxima; all five for a bare --check]"),
+        options::choice::<Paper>("paper").help("The paper [default: maxima; all five for a bare --check]"),
         Arg::new("check")
             .long("check")
             .action(ArgAction::SetTrue)
             .help("Give each printed cell a verdict and its evidence, and exit 1 if any fails"),
     ]);
-    destination::add(command, &format::TEXT)
-        .arg(destination::plot("actual and estimated values, or printed against recomputed ones,"))
+    command.arg(output_options::plot("actual and estimated values, or printed against recomputed ones,"))
 }
 
-fn run(matches: &ArgMatches) -> Result {
-    let destination = Destination::read(matches, &format::TEXT)?;
+fn run(matches: &ArgMatches, destination: &Destination) -> Result {
     let numbers: Vec<usize> = matches.get_many("tables").into_iter().flatten().copied().collect();
-    let named = destination::chosen(matches, "paper");
+    let named = options::chosen(matches, "paper");
     let checking = matches.get_flag("check");
     let paper = named.unwrap_or(Paper::Maxima);
     let mut grids = paper.grids();
@@ -67,10 +72,16 @@ fn run(matches: &ArgMatches) -> Result {
     destination.draw(|| {
         Ok(if is_own_figure { charts::maxima(&grids) } else { charts::printed_against_computed(&checks()) })
     })?;
+    destination.annex(|dossier| {
+        dossier.methods.topics |= Topic::Tables;
+        dossier.methods.papers = papers.into();
+        let source = "The inputs and the printed values are the papers' own, and are built into plume.";
+        dossier.summary.add(Block::Caption(source.into()));
+    });
     if checking {
-        write_checks(&destination, &checks())
+        write_checks(destination, &checks())
     } else {
-        write_grids(&destination, paper, &grids).map(|()| Outcome::Done)
+        write_grids(destination, paper, &grids).map(|()| Outcome::Done)
     }
 }
 
@@ -104,14 +115,14 @@ fn finite(number: f64) -> Cell<'static> {
 }
 
 fn write_grids(destination: &Destination, paper: Paper, grids: &[Grid]) -> Result<()> {
-    if destination.wants_prose() {
-        let mut document = pages::papers::citation(paper);
-        document.append(pages::papers::grids(grids));
-        return destination.write_document(&document);
-    }
     if destination.format == &format::MARKDOWN && destination.columns.is_none() {
-        return destination.write_document(&pages::papers::grids(grids));
+        return destination.write_document(pages::papers::grids(grids));
     }
+    let page = || pages::papers::citation(paper).blocks.into_iter().chain(pages::papers::grids(grids).blocks).collect();
+    destination.write(page, || write_cells(destination, paper, grids))
+}
+
+fn write_cells(destination: &Destination, paper: Paper, grids: &[Grid]) -> Result<()> {
     let names: Vec<Vec<String>> =
         grids.iter().map(|grid| grid.columns.iter().map(|column| column.full_name()).collect()).collect();
     let mut rows = Vec::new();
@@ -127,14 +138,9 @@ fn write_grids(destination: &Destination, paper: Paper, grids: &[Grid]) -> Resul
 }
 
 fn write_checks(destination: &Destination, checks: &[Check]) -> Result {
-    if destination.wants_prose() {
-        destination.write_document(&pages::papers::checks(checks))?;
-    } else {
-        let columns: Vec<_> = CHECK_FIELDS.iter().map(|field| column(field.0)).collect();
-        let rows: Vec<_> =
-            checks.iter().map(|check| CHECK_FIELDS.iter().map(|field| field.1(check)).collect()).collect();
-        destination.write_records(&columns, &rows)?;
-    }
+    let cells = |check| CHECK_FIELDS.map(|field| field.1(check));
+    let records = || destination.write_rows(&CHECK_FIELDS.map(|field| column(field.0)), 0, checks.iter().map(cells));
+    destination.write(|| pages::papers::checks(checks), records)?;
     let failed = checks.iter().any(|check| check.verdict == Verdict::Fail);
     if failed {
         complain(&pages::papers::tally(checks));

@@ -1,15 +1,17 @@
 use clap::{ArgMatches, Command};
 use enumset::enum_set;
 
-use super::destination::{self, Destination};
-use super::stderr::summarise;
-use super::subcommand::{Outcome, Result, Subcommand};
-use super::{file, hourly, options};
+use super::destination::Destination;
+use super::outcome::{Outcome, Result};
+use super::output_options;
+use super::subcommand::Subcommand;
+use super::{file, hourly, options, reproduce};
 use crate::batch::weather_table::HOURS;
 use crate::case::{Input, InputSet, Value};
 use crate::choice::Choice;
 use crate::report::document::Facts;
 use crate::report::format::{self, OutputColumn, Style};
+use crate::report::method::Topic;
 use crate::report::{charts, pages};
 use crate::tasks::{Cell, Task};
 use crate::units::number::round;
@@ -19,10 +21,13 @@ use crate::weather::{ANEMOMETER_HEIGHT, LandUse};
 
 pub(super) static COMMAND: Subcommand = Subcommand {
     name: "weather",
-    about: "What hourly weather files hold: the period, the gaps, the classes and the wind rose",
+    about: "What hourly weather files hold: gaps, classes, the wind rose",
+    title: "Hourly weather",
     examples: "\
 plume weather station.met --plot rose.svg
 plume weather airport.csv --latitude 36.1 --longitude -79.95 --utc-offset -5 -o hours.csv",
+    usual: "file latitude longitude utc_offset wind_height sheet plot output",
+    format: Some(&format::TEXT),
     define,
     run,
 };
@@ -51,30 +56,26 @@ fn define(command: Command) -> Command {
         Input::LandUse,
         "Which of an ISC file's two mixing heights is shown [default: rural]",
     );
-    destination::add(command, &format::TEXT).arg(destination::plot("the wind rose"))
+    command.arg(output_options::plot("the wind rose"))
 }
 
-fn run(matches: &ArgMatches) -> Result {
-    let destination = Destination::read(matches, &format::TEXT)?;
+fn run(matches: &ArgMatches, destination: &Destination) -> Result {
     file::keep_safe(matches)?;
     let options = options::read(matches, &OPTIONS, destination.ledger())?.base;
     let [mappings] = file::mappings(matches, [&HOURS])?;
     let joined = hourly::read(matches, "file", (file::dialect(matches), &mappings), &options)?;
     destination.draw(|| Ok(charts::rose(&joined.hours)))?;
-    if destination.wants_prose() {
-        destination.write_document(&pages::weather::page(&joined))?;
-        return Ok(Outcome::Done);
-    }
-    write_records(
-        &destination,
-        &joined.hours,
-        options.peek(Input::LandUse).and_then(Value::choice).unwrap_or(LandUse::Rural),
-    )?;
-    if !matches.get_flag("quiet") {
+    destination.annex(|dossier| {
+        dossier.options = Some(reproduce::options_table(matches, &options));
+        dossier.methods.topics |= Topic::HourlyWeather;
+    });
+    let land_use = options.peek(Input::LandUse).and_then(Value::choice).unwrap_or(LandUse::Rural);
+    destination.write(|| pages::weather::page(&joined), || write_records(destination, &joined.hours, land_use))?;
+    if !destination.wants_prose() {
         let mut facts = Facts::default();
         facts.add("hours", pages::weather::gaps(&joined.hours));
         facts.add("derived", joined.derived.join("; "));
-        summarise(format!("read {}", joined.files.join(", ")), facts);
+        destination.summarise(format!("read {}", joined.files.join(", ")), facts);
     }
     Ok(Outcome::Done)
 }

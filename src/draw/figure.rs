@@ -132,11 +132,20 @@ pub enum Mark {
     Dashed,
     Dotted,
     Dot,
+    /// A small, pale dot, for a crowd of them.
+    Speck,
     Diamond,
     /// The area inside the points.
     Area,
     /// The same, in full colour.
     Solid,
+}
+
+impl Mark {
+    /// Whether each point is drawn by itself.
+    pub fn is_point(self) -> bool {
+        matches!(self, Self::Dot | Self::Speck | Self::Diamond)
+    }
 }
 
 pub struct Series {

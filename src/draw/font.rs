@@ -5,6 +5,8 @@ use resvg::usvg::{self, Font, FontData, FontKey, FontResolver};
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
 
+use super::style::{JOINT, with_units_joined};
+
 /// An SVG viewer that lacks DejaVu Sans takes a face that is no wider, so nothing comes to overlap.
 pub const FAMILY: &str = "DejaVu Sans, Verdana, Arial, sans-serif";
 
@@ -32,10 +34,11 @@ pub fn shorten(text: &str, size: f64, room: f64) -> String {
 /// The text in lines no wider than `room`.
 pub fn wrap(text: &str, size: f64, room: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split(' ').filter(|word| !word.is_empty()) {
+    for word in with_units_joined(text).split(' ').filter(|word| !word.is_empty()).map(|word| word.replace(JOINT, " "))
+    {
         match lines.last_mut() {
             Some(line) if width(&format!("{line} {word}"), size) <= room => *line += &format!(" {word}"),
-            _ => lines.push(shorten(word, size, room)),
+            _ => lines.push(shorten(&word, size, room)),
         }
     }
     lines

@@ -11,5 +11,5 @@ mod ticks;
 
 pub use figure::Figure;
 pub use font::png;
-pub use svg::svg;
+pub use svg::{Medium, inline_svg, svg};
 pub use terminal::terminal;

@@ -35,20 +35,26 @@ pub fn escape(text: &str) -> Cow<'_, str> {
     text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
 }
 
-/// Wraps text to the width, with `first` before its first line and as many spaces before the others.
-pub fn paragraph(first: &str, text: &str) -> String {
-    let hanging = " ".repeat(textwrap::core::display_width(first));
-    let options = textwrap::Options::new(WIDTH).initial_indent(first).subsequent_indent(&hanging);
-    // A number stays on one line with its unit.
+/// Stands for the space between a number and its unit, so that they stay on one line.
+pub(super) const JOINT: char = '\u{e000}';
+
+pub(super) fn with_units_joined(text: &str) -> String {
     let mut joined = String::new();
     for word in text.split(' ') {
         let follows_number = joined.ends_with(|c: char| c.is_ascii_digit());
         let is_unit = word.starts_with('%') || Quantity::of_unit(word.trim_end_matches([',', '.', ';', ')'])).is_some();
-        joined.extend((!joined.is_empty()).then_some(if follows_number && is_unit { '\u{e000}' } else { ' ' }));
+        joined.extend((!joined.is_empty()).then_some(if follows_number && is_unit { JOINT } else { ' ' }));
         joined.push_str(word);
     }
-    textwrap::fill(&joined, options.word_splitter(textwrap::WordSplitter::NoHyphenation)).replace('\u{e000}', " ")
-        + "\n"
+    joined
+}
+
+/// Wraps text to the width, with `first` before its first line and as many spaces before the others.
+pub fn paragraph(first: &str, text: &str) -> String {
+    let hanging = " ".repeat(textwrap::core::display_width(first));
+    let options = textwrap::Options::new(WIDTH).initial_indent(first).subsequent_indent(&hanging);
+    let lines = textwrap::fill(&with_units_joined(text), options.word_splitter(textwrap::WordSplitter::NoHyphenation));
+    lines.replace(JOINT, " ") + "\n"
 }
 
 /// A bold line or lines, without the last line end.

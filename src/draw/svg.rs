@@ -10,6 +10,8 @@ const LABEL: f64 = 13.0;
 const TICK: f64 = 12.0;
 const GRID: Colour = Colour(0xe4, 0xe4, 0xe4);
 const COLOUR_BAR: f64 = 110.0;
+/// Of a title or a subtitle.
+const MOST_LINES: usize = 14;
 
 #[derive(Clone, Copy)]
 struct Frame {
@@ -83,6 +85,9 @@ impl Canvas {
                     self.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="3.8" fill="{colour}"{halo}/>"#))
                 });
             }
+            Mark::Speck => points.iter().for_each(|(x, y)| {
+                self.add(format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="1.7" fill="{colour}" fill-opacity="0.3"/>"#))
+            }),
             Mark::Diamond => points.iter().for_each(|(x, y)| {
                 let fill = if on_map { "white" } else { "none" };
                 self.add(format!(
@@ -93,7 +98,7 @@ impl Canvas {
     }
 
     /// Draws a panel with its titles and ticks inside `cell`. `indent` is the room for the y ticks.
-    fn panel(&mut self, index: usize, panel: &Panel, levels: &[f64], cell: Frame, indent: f64) {
+    fn panel(&mut self, id: &str, panel: &Panel, levels: &[f64], cell: Frame, indent: f64) {
         let top = if panel.title.is_empty() { 10.0 } else { 28.0 };
         let left = LABEL + 14.0 + indent;
         let frame = Frame {
@@ -103,7 +108,7 @@ impl Canvas {
             height: cell.height - top - 50.0,
         };
         let (middle, centred) = (frame.at((0.5, 0.5)), r#"text-anchor="middle""#);
-        self.add(format!(r#"<clipPath id="panel{index}"><rect {}/></clipPath>"#, frame.attributes()));
+        self.add(format!(r#"<clipPath id="{id}"><rect {}/></clipPath>"#, frame.attributes()));
         for (rank, &level) in levels.iter().enumerate().filter(|_| !panel.map.is_empty()) {
             let outline = |polygon: Vec<(f64, f64)>| path(polygon.into_iter().map(|point| frame.at(point))) + "Z";
             let outlines: String = contour::region(&panel.map, level).into_iter().map(outline).collect();
@@ -139,10 +144,9 @@ impl Canvas {
 
         for series in &panel.series {
             for stretch in series.stretches(panel) {
-                let is_drawn =
-                    |point: &(f64, f64)| is_inside(*point) || !matches!(series.mark, Mark::Dot | Mark::Diamond);
+                let is_drawn = |point: &(f64, f64)| is_inside(*point) || !series.mark.is_point();
                 let points: Vec<_> = stretch.into_iter().filter(is_drawn).map(|point| frame.at(point)).collect();
-                self.mark(series, &points, &format!(r#"clip-path="url(#panel{index})""#), !panel.map.is_empty());
+                self.mark(series, &points, &format!(r#"clip-path="url(#{id})""#), !panel.map.is_empty());
             }
         }
 
@@ -161,12 +165,11 @@ impl Canvas {
             centred,
         );
         let turned = format!(r#"{centred} transform="rotate(-90 {:.1} {:.1})""#, cell.left + LABEL - 2.0, middle.1);
-        self.text(
-            (cell.left + LABEL - 2.0, middle.1),
-            &font::shorten(&panel.y.label, LABEL, frame.height + 20.0),
-            LABEL,
-            &turned,
-        );
+        // A long label shrinks a little before it is cut.
+        let room = frame.height + 20.0;
+        let size =
+            [LABEL, 12.0, 11.0].into_iter().find(|&size| font::width(&panel.y.label, size) <= room).unwrap_or(10.0);
+        self.text((cell.left + LABEL - 2.0, middle.1), &font::shorten(&panel.y.label, size, room), size, &turned);
     }
 
     /// Each colour stands for the values from its own label up to the next.
@@ -189,13 +192,13 @@ impl Canvas {
     fn legend(&mut self, figure: &Figure, mut y: f64, width: f64) -> f64 {
         let (legend, mut x) = (figure.legend(), MARGIN);
         for series in &legend {
-            let label = font::shorten(&series.label, LABEL, width / 2.0);
+            let label = font::shorten(&series.label, LABEL, width - 2.0 * MARGIN - 32.0);
             let length = 32.0 + font::width(&label, LABEL);
-            if x + length > width - MARGIN {
+            if x > MARGIN && x + length > width - MARGIN {
                 (x, y) = (MARGIN, y + 22.0);
             }
             let sample = match series.mark {
-                Mark::Dot | Mark::Diamond => vec![(x + 16.0, y + 10.0)],
+                mark if mark.is_point() => vec![(x + 16.0, y + 10.0)],
                 Mark::Area | Mark::Solid => {
                     vec![(x, y + 3.0), (x + 26.0, y + 3.0), (x + 26.0, y + 17.0), (x, y + 17.0)]
                 }
@@ -213,25 +216,53 @@ fn y_ticks(panel: &Panel, cell_height: f64) -> Vec<(f64, String)> {
     ticks::fitted(&panel.y, |_| 2.2 * TICK / (cell_height - 78.0))
 }
 
-pub fn svg(figure: &Figure) -> String {
-    let (columns, width, mut cell_height) = match figure.panels.len() {
-        1 if figure.is_square => (1, 780.0, 640.0),
-        1 => (1, 860.0, 450.0),
-        2 | 4 => (2, 920.0, 340.0),
-        3 | 5 | 6 | 9 => (3, 1120.0, 300.0),
+/// Where a figure will be seen.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    File,
+    /// In a report, on a screen or on paper.
+    Page,
+    Phone,
+}
+
+/// How many panels stand side by side, the width of the whole, and the height of each.
+fn layout(figure: &Figure, medium: Medium) -> (usize, f64, f64) {
+    match (figure.panels.len(), medium) {
+        (_, Medium::Phone) => (1, 420.0, 340.0),
+        (1, _) if figure.is_square => (1, 780.0, 640.0),
+        (1, _) => (1, 860.0, 450.0),
+        (2 | 4, _) | (..=6, Medium::Page) => (2, 920.0, 340.0),
+        (3 | 5 | 6 | 9, _) | (_, Medium::Page) => (3, 1120.0, 300.0),
         _ => (4, 1400.0, 290.0),
-    };
+    }
+}
+
+pub fn svg(figure: &Figure) -> String {
+    element(figure, Medium::File, "panel", r#"xmlns="http://www.w3.org/2000/svg""#)
+}
+
+/// For an HTML file, in which `id` must be this drawing's alone.
+pub fn inline_svg(figure: &Figure, medium: Medium, id: &str) -> String {
+    element(figure, medium, &format!("{id}-"), r#"role="img""#)
+}
+
+fn element(figure: &Figure, medium: Medium, id: &str, attributes: &str) -> String {
+    let (columns, width, mut cell_height) = layout(figure, medium);
     let mut canvas = Canvas::default();
     let mut y = MARGIN - 8.0;
     for (text, size, colour) in [(&figure.title, TITLE, INK), (&figure.subtitle, LABEL, GREY)] {
-        for line in font::wrap(&style::escape(text), size, width - 2.0 * MARGIN).iter().take(4) {
+        for line in font::wrap(&style::escape(text), size, width - 2.0 * MARGIN).iter().take(MOST_LINES) {
             y += 1.4 * size;
             canvas.text((MARGIN, y), line, size, &format!(r#"fill="{colour}""#));
         }
     }
     y += 12.0;
 
-    let bar = if figure.levels.is_empty() { 0.0 } else { COLOUR_BAR };
+    let bar = match medium {
+        _ if figure.levels.is_empty() => 0.0,
+        Medium::Phone => 0.65 * COLOUR_BAR,
+        _ => COLOUR_BAR,
+    };
     let cell_width = (width - 1.5 * MARGIN - bar) / columns as f64;
     let labels = figure.panels.iter().flat_map(|panel| y_ticks(panel, cell_height));
     let indent = labels.map(|tick| font::width(&tick.1, TICK)).fold(0.0, f64::max);
@@ -242,7 +273,13 @@ pub fn svg(figure: &Figure) -> String {
     for (index, panel) in figure.panels.iter().enumerate() {
         let left = MARGIN + (index % columns) as f64 * cell_width;
         let top = y + (index / columns) as f64 * cell_height;
-        canvas.panel(index, panel, &figure.levels, Frame { left, top, width: cell_width, height: cell_height }, indent);
+        canvas.panel(
+            &format!("{id}{index}"),
+            panel,
+            &figure.levels,
+            Frame { left, top, width: cell_width, height: cell_height },
+            indent,
+        );
     }
     if bar > 0.0 {
         canvas.colour_bar(figure, width - bar, y, cell_height - 50.0);
@@ -250,7 +287,7 @@ pub fn svg(figure: &Figure) -> String {
     y += figure.panels.len().div_ceil(columns) as f64 * cell_height;
     let height = (canvas.legend(figure, y, width) + 12.0).ceil();
     format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+        "<svg {attributes} width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
          font-family=\"{}\" fill=\"{INK}\" stroke-linejoin=\"round\">\n<title>{}</title>\n\
          <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n{}</svg>\n",
         font::FAMILY,

@@ -24,6 +24,7 @@ fn paint(colour: Colour, text: impl std::fmt::Display) -> String {
 fn symbol(mark: Mark) -> &'static str {
     match mark {
         Mark::Dot => "●",
+        Mark::Speck => "·",
         Mark::Diamond => "◇",
         Mark::Dotted | Mark::Area => "⠂⠂",
         Mark::Dashed => "⠒ ⠒",
@@ -77,10 +78,18 @@ impl Raster {
     }
 }
 
-/// Several curves each get a digit or a letter, which tells them apart where there is no colour.
+/// Several curves each get a character, which tells them apart where there is no colour. If the labels end in letters of
+/// their own, as classes do, it is that one. Otherwise the curves are counted.
 fn tag(figure: &Figure, series: &Series) -> Option<char> {
     let curves: Vec<_> = figure.legend().into_iter().filter(|own| own.mark == Mark::Line).collect();
-    let position = curves.iter().position(|own| own.label == series.label).filter(|_| curves.len() > 1)?;
+    let letter = |own: &Series| own.label.rsplit(' ').next()?.parse::<char>().ok().filter(char::is_ascii_uppercase);
+    let is_own =
+        |own: &Series| letter(own).is_some() && curves.iter().filter(|other| letter(other) == letter(own)).count() == 1;
+    curves.iter().find(|own| own.label == series.label).filter(|_| curves.len() > 1)?;
+    if is_own(series) {
+        return letter(series);
+    }
+    let position = curves.iter().filter(|own| !is_own(own)).position(|own| own.label == series.label)?;
     char::from_digit(position as u32 + 1, 36)
 }
 
@@ -89,12 +98,12 @@ fn panel(figure: &Figure, panel: &Panel) -> String {
     if !panel.map.is_empty() {
         grid.shade(&panel.map, &figure.levels);
     }
-    // Lines first, then the marks, and the dots on top.
+    // Specks first, then lines, then the marks, and the dots on top.
     let mut ordered: Vec<&Series> = panel.series.iter().collect();
-    ordered.sort_by_key(|series| (series.mark == Mark::Dot, series.mark == Mark::Diamond));
+    ordered.sort_by_key(|series| (series.mark == Mark::Dot, series.mark == Mark::Diamond, series.mark != Mark::Speck));
     for series in ordered {
         for stretch in series.stretches(panel) {
-            if let (Mark::Dot | Mark::Diamond, Some(symbol)) = (series.mark, symbol(series.mark).chars().next()) {
+            if let Some(symbol) = symbol(series.mark).chars().next().filter(|_| series.mark.is_point()) {
                 stretch
                     .into_iter()
                     .filter(|&point| is_inside(point))
@@ -109,7 +118,11 @@ fn panel(figure: &Figure, panel: &Panel) -> String {
         let parts = panel.series.iter().filter(|part| part.colour == series.colour && !part.points.is_empty());
         let points = parts.flat_map(|part| part.stretches(panel).concat()).filter(|&point| is_inside(point));
         if let Some((x, y)) = points.max_by(|a, b| a.1.total_cmp(&b.1)) {
-            *grid.locate(((x - 2.0 / COLUMNS as f64).max(0.0), y.min(1.0))).0 = (tag, series.colour);
+            // Beside the highest point, and beside any tag that is there already.
+            let mut places = (2..20).map(|cells| ((x - f64::from(cells) / COLUMNS as f64).abs().min(1.0), y.min(1.0)));
+            if let Some(place) = places.find(|&place| !grid.locate(place).0.0.is_alphanumeric()) {
+                *grid.locate(place).0 = (tag, series.colour);
+            }
         }
     }
 
@@ -145,7 +158,10 @@ fn panel(figure: &Figure, panel: &Panel) -> String {
 }
 
 pub fn terminal(figure: &Figure) -> String {
-    let title = style::title(&style::escape(&figure.title));
+    let mut title = style::title(&style::escape(&figure.title));
+    if !figure.subtitle.is_empty() {
+        title += &format!("\n{}", dim(style::paragraph("", &style::escape(&figure.subtitle)).trim_end()));
+    }
     let panels: String = figure.panels.iter().map(|own| panel(figure, own)).collect();
     let entry = |series: &&Series| {
         format!(

@@ -8,14 +8,13 @@ pub struct Document {
 }
 
 pub enum Block {
-    /// The answer, or the title of what follows.
+    /// The answer.
     Headline(String),
     /// Whether a limit is met or a check has passed.
-    Verdict {
-        text: String,
-        is_good: bool,
-    },
-    /// The title of a section.
+    Verdict(Tone, String),
+    /// The title of one of a report's main parts.
+    Section(&'static str),
+    /// The title of what follows, such as one table or one file among several.
     Heading(String),
     Sentence(String),
     /// Introduces the table that follows.
@@ -26,6 +25,24 @@ pub enum Block {
     /// A command to paste into a shell, in pieces between which its line may break.
     Command(Vec<String>),
     Figure(Figure),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tone {
+    Good,
+    /// Good as far as it goes, which is not far enough to rely on.
+    Unsure,
+    Bad,
+}
+
+impl Tone {
+    pub fn of(is_good: bool, is_sure: bool) -> Self {
+        match (is_good, is_sure) {
+            (false, _) => Self::Bad,
+            (true, false) => Self::Unsure,
+            (true, true) => Self::Good,
+        }
+    }
 }
 
 impl Document {
@@ -55,20 +72,45 @@ impl From<Block> for Document {
 }
 
 /// Labelled lines.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Facts {
-    pub lines: Vec<(String, String)>,
+    pub lines: Vec<Fact>,
+}
+
+#[derive(Clone)]
+pub struct Fact {
+    pub label: String,
+    pub text: String,
+    pub subject: Subject,
+}
+
+/// What a line is about. The terminal keeps the lines together, and a report sorts them into its sections.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subject {
+    Result,
+    /// The options in a list, for which a report has a table.
+    Options,
+    Input,
+    Assumption,
 }
 
 impl Facts {
-    /// An empty text adds no line.
+    /// A line about the result.
     pub fn add(&mut self, label: &str, text: impl Into<String>) {
+        self.add_on(Subject::Result, label, text);
+    }
+
+    /// An empty text adds no line.
+    pub fn add_on(&mut self, subject: Subject, label: &str, text: impl Into<String>) {
         let text = text.into();
         if !text.is_empty() {
-            self.lines.push((label.into(), text));
+            self.lines.push(Fact { label: label.into(), text, subject });
         }
     }
 }
+
+/// The remark that ends a row over the limit. Records have the note's code there.
+pub const OVER_THE_LIMIT: &str = "over the limit";
 
 pub struct Table {
     /// The name and the unit of each column.
@@ -86,6 +128,11 @@ impl Table {
 
     pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
         self.rows.iter().map(move |row| row[column].as_str())
+    }
+
+    /// Each column's name, with its unit in brackets.
+    pub fn titles(&self) -> impl Iterator<Item = String> {
+        self.headings.iter().map(|(name, unit)| if unit.is_empty() { name.clone() } else { format!("{name} ({unit})") })
     }
 
     /// Whether the column is aligned right.

@@ -7,10 +7,20 @@ use std::path::{Path, PathBuf};
 use super::draft::Draft;
 
 #[derive(Debug, thiserror::Error)]
-#[error("cannot write {name}: {source}; check the folder, its permissions and the free space")]
-pub struct OutputError {
-    name: String,
-    pub source: io::Error,
+pub enum OutputError {
+    #[error("cannot write {name}: {source}; check the folder, its permissions and the free space")]
+    Io { name: String, source: io::Error },
+    /// The format cannot hold the results.
+    #[error("{name} is not written: {why}")]
+    Unfit { name: String, why: String },
+}
+
+/// Rows that wait until the whole file can be made, one to a line.
+struct Held {
+    bytes: Vec<u8>,
+    /// How many more may come, and what to say if that is not enough.
+    room: usize,
+    too_many: &'static str,
 }
 
 enum Target {
@@ -21,9 +31,12 @@ enum Target {
 
 pub struct Output {
     target: Target,
+    held: Option<Held>,
     name: String,
     pub is_terminal: bool,
     pub colour: bool,
+    /// Whether a table of records is left out, and only the text round it written.
+    pub skips_records: bool,
 }
 
 impl Output {
@@ -33,21 +46,52 @@ impl Output {
             let colour = anstream::stdout().current_choice() != anstream::ColorChoice::Never;
             let target = Target::Stream(Box::new(io::stdout()));
             let is_terminal = io::stdout().is_terminal();
-            return Ok(Self { target, name: "standard output".into(), is_terminal, colour });
+            return Ok(Self {
+                target,
+                held: None,
+                name: "standard output".into(),
+                is_terminal,
+                colour,
+                skips_records: false,
+            });
         };
         let name = path.display().to_string();
         match open_target(path) {
-            Ok(target) => Ok(Self { target, name, is_terminal: false, colour: false }),
-            Err(source) => Err(OutputError { name, source }),
+            Ok(target) => {
+                Ok(Self { target, held: None, name, is_terminal: false, colour: false, skips_records: false })
+            }
+            Err(source) => Err(OutputError::Io { name, source }),
         }
     }
 
+    /// From now on, up to `most_rows` lines are kept in memory, for `release`.
+    pub fn hold(&mut self, most_rows: usize, too_many: &'static str) {
+        self.held = Some(Held { bytes: Vec::new(), room: most_rows, too_many });
+    }
+
+    pub fn release(&mut self) -> Vec<u8> {
+        self.held.take().map_or(Vec::new(), |held| held.bytes)
+    }
+
+    pub fn unfit(&self, why: impl Into<String>) -> OutputError {
+        OutputError::Unfit { name: self.name.clone(), why: why.into() }
+    }
+
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), OutputError> {
+        if let Some(held) = &mut self.held {
+            let too_many = held.too_many;
+            let Some(room) = held.room.checked_sub(memchr::memchr_iter(b'\n', bytes).count()) else {
+                return Err(self.unfit(too_many));
+            };
+            held.room = room;
+            held.bytes.extend_from_slice(bytes);
+            return Ok(());
+        }
         let written = match &mut self.target {
             Target::Stream(stream) => stream.write_all(bytes),
             Target::Draft(draft) => draft.write(bytes),
         };
-        written.map_err(|source| OutputError { name: self.name.clone(), source })
+        written.map_err(|source| OutputError::Io { name: self.name.clone(), source })
     }
 
     /// Writes text that may hold colours, without them unless they are wanted.
@@ -65,7 +109,7 @@ impl Output {
             Target::Stream(mut stream) => stream.flush(),
             Target::Draft(draft) => draft.replace_target(),
         };
-        done.map_err(|source| OutputError { name: self.name, source })
+        done.map_err(|source| OutputError::Io { name: self.name, source })
     }
 }
 

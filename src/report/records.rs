@@ -1,10 +1,11 @@
 //! Choosing a record's fields and handing them to a format.
 
-use super::format::{Encoder, OutputColumn, Style};
+use super::format::{Encoder, Format, OutputColumn, RowMark, Style};
+use super::ranking::{RANKED, Standing};
 use crate::case::scale::Scale;
 use crate::case::{InputSet, nearest};
 use crate::choice::Choice;
-use crate::tasks::{Cell, FieldUnit, Label, Note, Record, Status, Task, write_notes};
+use crate::tasks::{Cell, FieldUnit, Label, Note, Record, Status, Task, Trailer, write_notes};
 
 /// The positions in `names` of the fields that `--columns` asks for. It may also name the columns
 /// in `kept`, which are there in any case.
@@ -55,6 +56,8 @@ pub struct Fields {
     offset: usize,
     /// In text, a status other than `ok` joins the notes, which saves a column.
     for_text: bool,
+    /// Whether the format puts the rows' units in its headings, and marks rows.
+    has_headings: bool,
 }
 
 impl Fields {
@@ -66,8 +69,10 @@ impl Fields {
         asked: Option<&str>,
         kept: &[String],
         offset: usize,
-        for_text: bool,
+        format: Format,
     ) -> Result<Self, String> {
+        let for_text = format.is_for_people;
+        let has_headings = for_text || format.binder.is_some();
         let names = task.field_names(InputSet::all());
         let usual = task.field_names(given).len();
         let chosen = match asked {
@@ -84,12 +89,22 @@ impl Fields {
         let own = labels.iter().filter(|label| !label.is_extra).count();
         let mut slots: Vec<Slot> = (0..labels.len()).map(Slot::Own).collect();
         slots.splice(own..own, [Slot::Unit, Slot::Status, Slot::Notes]);
-        let leading: Vec<usize> = chosen.iter().copied().take_while(|&index| index < own && !for_text).collect();
+        let leading: Vec<usize> = chosen.iter().copied().take_while(|&index| index < own && !has_headings).collect();
         let mut rest: Vec<Slot> = chosen[leading.len()..].iter().map(|&index| slots[index]).collect();
         if for_text && !rest.contains(&Slot::Notes) {
             rest.push(Slot::Mark);
         }
-        Ok(Self { labels, leading, rest, failed: task.record(), offset, for_text })
+        Ok(Self { labels, leading, rest, failed: task.record(), offset, for_text, has_headings })
+    }
+
+    pub fn standing(&self, record: &Record) -> Option<Standing> {
+        let Trailer { scale, notes, .. } = record.trailer;
+        RANKED.iter().enumerate().find_map(|(kind, (name, _))| {
+            let index = self.labels.iter().position(|label| label.name == *name)?;
+            let Cell::Number(value) = record.cells[index] else { return None };
+            let unit = Some(unit_of(self.labels[index].unit, scale)).filter(|unit| !unit.is_empty()).unwrap_or("%");
+            Some(Standing { kind, value, unit, is_over: notes.contains(Note::OverLimit) })
+        })
     }
 
     pub fn shows_notes(&self) -> bool {
@@ -131,7 +146,7 @@ impl Fields {
             match *slot {
                 Slot::Own(index) => {
                     encoder.cell(column, record.cells[index], out);
-                    if self.for_text {
+                    if self.has_headings {
                         encoder.unit_of_last(unit_of(self.labels[index].unit, record.trailer.scale), out);
                     }
                 }
@@ -147,6 +162,9 @@ impl Fields {
                 Slot::Notes if self.for_text => encoder.cell(column, Cell::Text(&remarks(status, notes)), out),
                 Slot::Notes => encoder.cell(column, notes.into(), out),
             }
+        }
+        if self.has_headings {
+            RowMark::of(status, record.trailer.notes).into_iter().for_each(|mark| encoder.mark_row(mark, out));
         }
         encoder.end_row(out);
     }

@@ -72,19 +72,23 @@ fn measure(input: Input, Measure { number, amount }: Measure) -> String {
     }
 }
 
+/// The value that a case holds for an input, if any. A bare concentration is in the result's unit.
+pub fn held(ledger: &Ledger, input: Input) -> Option<String> {
+    let own = ledger.peek(input)?;
+    let is_bare = CONCENTRATIONS.contains(input)
+        && own.measure().is_some_and(|own| own.amount == Amount::Unstated && own.number != 0.0);
+    let bare_unit = is_bare.then(|| Scale::read(&mut ledger.clone()).ok()).flatten();
+    Some(value(input, own) + &bare_unit.map_or(String::new(), |scale| format!(" {}", unit(unit_beside(input, scale)))))
+}
+
+/// The unit of the results in which a concentration is compared with them.
+pub fn unit_beside(input: Input, scale: Scale) -> &'static str {
+    if input == Input::MeasuredCrosswind { scale.crosswind_unit() } else { scale.unit.name() }
+}
+
 /// Some of a case's inputs as a list, each under the name that `naming` makes of its own.
 pub fn inputs(ledger: &Ledger, which: InputSet, naming: fn(&str) -> String) -> String {
-    let item = |input: Input| {
-        let own = ledger.peek(input)?;
-        // A bare concentration is in the result's unit.
-        let is_bare = CONCENTRATIONS.contains(input)
-            && own.measure().is_some_and(|own| own.amount == Amount::Unstated && own.number != 0.0);
-        let bare_unit = is_bare.then(|| Scale::read(&mut ledger.clone()).ok()).flatten().map(|scale| {
-            let name = if input == Input::MeasuredCrosswind { scale.crosswind_unit() } else { scale.unit.name() };
-            format!(" {}", unit(name))
-        });
-        Some(format!("{} {}{}", naming(input.name()), value(input, own), bare_unit.unwrap_or_default()))
-    };
+    let item = |input: Input| Some(format!("{} {}", naming(input.name()), held(ledger, input)?));
     which.iter().filter_map(item).collect::<Vec<_>>().join(", ")
 }
 

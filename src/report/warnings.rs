@@ -14,9 +14,7 @@ pub fn warning(doubt: Doubt, ledger: &Ledger, name: Naming) -> String {
     let fill = |template: &str| errors::fill(template, name);
     let value = |input| ledger.peek(input).map_or(String::new(), |value| show::value(input, value));
     let bare = |input| {
-        let unit = Scale::read(&mut ledger.clone()).map_or("", |scale| {
-            if input == Input::MeasuredCrosswind { scale.crosswind_unit() } else { scale.unit.name() }
-        });
+        let unit = Scale::read(&mut ledger.clone()).map_or("", |scale| show::unit_beside(input, scale));
         format!(
             "{} has no unit, so {} is taken as {unit}, the unit of the results, which changes with --format and --unit; \
              write the unit that you mean beside it",

@@ -23,8 +23,12 @@ use Exponent::{Half, MinusHalf, MinusOne, Zero};
 
 const RANGE: Range = Range::new(100.0, 10_000.0);
 
-pub static RURAL: Definition =
-    Definition { names: &["briggs-rural"], range: RANGE, curves: |class| &RURAL_CLASSES[class as usize] };
+pub static RURAL: Definition = Definition {
+    names: &["briggs-rural"],
+    source: "Briggs (1973), for open country",
+    range: RANGE,
+    curves: |class| &RURAL_CLASSES[class as usize],
+};
 
 static RURAL_CLASSES: [Briggs; 6] = [
     Briggs { a: 0.22, b: 0.0001, c: 0.20, d: 0.0, e: Zero },
@@ -35,8 +39,12 @@ static RURAL_CLASSES: [Briggs; 6] = [
     Briggs { a: 0.04, b: 0.0001, c: 0.016, d: 0.0003, e: MinusOne },
 ];
 
-pub static URBAN: Definition =
-    Definition { names: &["briggs-urban"], range: RANGE, curves: |class| &URBAN_CLASSES[class as usize] };
+pub static URBAN: Definition = Definition {
+    names: &["briggs-urban"],
+    source: "Briggs (1973), for cities",
+    range: RANGE,
+    curves: |class| &URBAN_CLASSES[class as usize],
+};
 
 pub static URBAN_CLASSES: [Briggs; 6] = [
     Briggs { a: 0.32, b: 0.0004, c: 0.24, d: 0.001, e: Half },

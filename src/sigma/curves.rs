@@ -76,6 +76,8 @@ pub trait Curves: Sync {
 #[derive(Debug)]
 pub struct Definition {
     pub(super) names: &'static [&'static str],
+    /// Whose curves these are.
+    pub source: &'static str,
     /// The distances that the scheme is meant for.
     pub range: Range,
     pub(super) curves: fn(StabilityClass) -> &'static dyn Curves,

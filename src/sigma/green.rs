@@ -13,8 +13,12 @@ pub struct Green {
     pub q: f64,
 }
 
-pub static GREEN: Definition =
-    Definition { names: &["green", "standard"], range: Range::new(100.0, 100_000.0), curves: |class| Green::of(class) };
+pub static GREEN: Definition = Definition {
+    names: &["green", "standard"],
+    source: "Green, Singhal and Venkateswar (1980)",
+    range: Range::new(100.0, 100_000.0),
+    curves: |class| Green::of(class),
+};
 
 static CLASSES: [Green; 6] = [
     Green { a: 927.0, r: 0.250, p: 0.189, s: 0.1020, q: -1.918 },

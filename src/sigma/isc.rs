@@ -15,8 +15,12 @@ pub struct Isc {
     pub pieces: &'static [(f64, f64)],
 }
 
-pub static ISC_RURAL: Definition =
-    Definition { names: &["isc-rural"], range: Range::new(100.0, 100_000.0), curves: |class| &CLASSES[class as usize] };
+pub static ISC_RURAL: Definition = Definition {
+    names: &["isc-rural"],
+    source: "US EPA's ISC3 and SCREEN3",
+    range: Range::new(100.0, 100_000.0),
+    curves: |class| &CLASSES[class as usize],
+};
 
 #[rustfmt::skip]
 pub static CLASSES: [Isc; 6] = [

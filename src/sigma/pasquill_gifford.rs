@@ -15,12 +15,17 @@ struct Vogt {
 
 const RANGE: Range = Range::new(100.0, 100_000.0);
 
-pub static PASQUILL_GIFFORD: Definition =
-    Definition { names: &["pasquill-gifford", "pg"], range: RANGE, curves: |class| &CLASSES[class as usize] };
+pub static PASQUILL_GIFFORD: Definition = Definition {
+    names: &["pasquill-gifford", "pg"],
+    source: "Vogt (1977)",
+    range: RANGE,
+    curves: |class| &CLASSES[class as usize],
+};
 
 /// The same scheme with the sign that the papers print for b2 of class A: see docs/errata.md.
 pub static AS_PUBLISHED: Definition = Definition {
     names: &["pasquill-gifford"],
+    source: "Vogt (1977)",
     range: RANGE,
     curves: |class| if class == StabilityClass::A { &PUBLISHED_A } else { &CLASSES[class as usize] },
 };

@@ -25,6 +25,7 @@ impl PowerLaw {
 
 pub static POWER_LAW: Definition = Definition {
     names: &["power-law"],
+    source: "Essa et al. (2020), Table 1",
     range: Range::new(100.0, 10_000.0),
     curves: |class| &FOUR_REGIMES[class as usize],
 };
@@ -39,8 +40,12 @@ static FOUR_REGIMES: [PowerLaw; 6] = [
     PowerLaw::new(0.31, 0.71, 0.06, 0.71),
 ];
 
-pub static KLUG: Definition =
-    Definition { names: &["klug"], range: Range::new(100.0, 3000.0), curves: |class| &KLUG_CLASSES[class as usize] };
+pub static KLUG: Definition = Definition {
+    names: &["klug"],
+    source: "Klug (1969)",
+    range: Range::new(100.0, 3000.0),
+    curves: |class| &KLUG_CLASSES[class as usize],
+};
 
 /// Klug (1969), from Essa et al. (2020), Table 4, with qz of A and C corrected: see docs/errata.md.
 static KLUG_CLASSES: [PowerLaw; 6] = [

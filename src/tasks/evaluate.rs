@@ -10,6 +10,8 @@ use crate::numeric::statistics::{self, NAMES, Pair, Scores};
 pub struct Comparison {
     pub predicted: String,
     pub pairs: Vec<Pair>,
+    /// The line and the two cells of each of the first pairs, for a report.
+    pub listed: Vec<[String; 3]>,
     /// Each pair's group, numbered from 0, if whole groups are to be resampled.
     pub groups: Vec<usize>,
     /// Rows left out because one of the two cells is empty.

@@ -18,7 +18,7 @@ pub mod xmax;
 
 pub use field::{Cell, FieldUnit, Label};
 pub use notes::{Note, Notes, Reach, notes_on_model, write_notes};
-pub use record::{Record, Status};
+pub use record::{Record, Status, Trailer, is_conclusive};
 pub use task::{Calculation, Task};
 
 /// The tasks that a batch can run.

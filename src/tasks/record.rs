@@ -1,7 +1,7 @@
 //! The result of one case, as a row of cells.
 
 use super::field::Cell;
-use super::notes::Notes;
+use super::notes::{Note, Notes};
 use crate::case::Doubts;
 use crate::case::scale::Scale;
 use crate::choice::choice_enum;
@@ -62,6 +62,13 @@ impl From<Place> for Status {
             Place::AtMax => Self::AtMaxDistance,
         }
     }
+}
+
+/// Whether a limit that is met by such a result can be relied on: nothing was left out, and no input is in doubt.
+pub fn is_conclusive(status: Status, notes: Notes, doubts: Doubts) -> bool {
+    let weather = Note::PartialWeather | Note::ShortWeather | Note::GappyWeather;
+    let ground = Note::CavityNotComputed | Note::ReceptorsTooNear | Note::TerrainAboveStack;
+    matches!(status, Status::Ok | Status::AtMinDistance) && notes.is_disjoint(weather | ground) && doubts.is_empty()
 }
 
 /// What ends every record.

@@ -24,6 +24,12 @@ impl Unit {
 }
 
 impl Quantity {
+    /// The unit of a record's concentrations. A crosswind unit stands for its partner.
+    pub fn concentration_unit(text: &str) -> Result<&'static Unit, UnitError> {
+        let partner = Self::Crosswind.unit(text).ok().and_then(|unit| unit.partner_in(Self::Concentration));
+        partner.map_or_else(|| Self::Concentration.unit(text), Ok)
+    }
+
     pub fn description(self) -> &'static str {
         LISTED[self as usize].1
     }

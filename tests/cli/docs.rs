@@ -62,6 +62,7 @@ fn the_examples_in_the_help_run() {
     for (from, names) in [
         (examples.join("vent.dat"), &["SCREEN.DAT", "boiler.dat", "kiln.dat"][..]),
         (examples.join("greensboro.csv"), &["airport.csv"]),
+        (Path::new(ROOT).join("tests/data/workbooks/permit.xlsx"), &["stacks.xlsx"]),
         (site.join("made-up.met"), &["station.met"]),
         (site.join("sources.csv"), &["sources.csv"]),
     ] {

@@ -117,8 +117,8 @@ fn two_columns_for_one_input_name_the_option_that_settles_it() {
 #[test]
 fn files_that_cannot_be_used_say_why() {
     for (input, words) in [
-        (&b"PK\x03\x04xl/"[..], &["save as CSV"][..]),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", &["save as CSV"]),
+        (&b"PK\x03\x04xl/"[..], &["damaged"][..]),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", &["damaged"]),
         (b"", &["empty"]),
         (b"a,b\n1,2\n", &["no header", "--map"]),
         (b"id,H\na,50\n", &["no column gives class", "--class"]),

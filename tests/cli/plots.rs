@@ -31,7 +31,7 @@ fn each_command_draws_its_picture() {
         ("conc --model low-wind -H 40 -x 100 -z 0:50:5 --roughness 0.1 -u 2", &["Crosswind integral (µg/m²)"]),
         ("sigma --class all -x 100,10km", &["σy (m)", "σz (m)"]),
         ("table", &["Table 12", "actual", "estimated"]),
-        ("table --paper helwan", &["Printed", "Recomputed"]),
+        ("table --paper helwan", &["Printed / recomputed"]),
     ] {
         says(&svg(call, ""), words);
     }
@@ -65,4 +65,49 @@ fn what_cannot_be_drawn_is_refused() {
     run("xmax --scheme all --class all -H 5:100:5 --plot -").refused(&["--plot", "too many"]);
     run("conc --class D -H 50 -x 500 --plot -").refused(&["--plot", "range"]);
     run("xmax --class D -H 100 --plot p.jpg").refused(&[".svg", ".png"]);
+}
+
+#[test]
+fn the_band_lies_over_a_crowd_of_points() {
+    let rows: String = (1..=300).map(|index| format!("{index},{}\n", index + 7)).collect();
+    let drawn = svg("evaluate - --observed o --predicted p --resamples 0", &format!("o,p\n{rows}"));
+    let after_points = &drawn[drawn.rfind("<circle").unwrap()..];
+    assert_eq!(after_points.matches("fill=\"none\" stroke=\"#d55e00\"").count(), 2);
+}
+
+#[test]
+fn curves_that_coincide_are_named() {
+    // Briggs gives one pair of urban curves for A and B, and one for E and F.
+    let drawn = run("xmax --scheme briggs-urban --class all -H 100 --plot -").ok().out;
+    says(&drawn, &["coincide: class A and class B; class E and class F.", "A⠒ class A", "F⠒ class F"]);
+    assert!(!svg("xmax --scheme klug --class all -H 100", "").contains("coincide"));
+}
+
+#[test]
+fn a_map_names_its_height_and_marks_the_peak_that_xmax_finds() {
+    let peak = one("xmax --class D -H 50 -z 20 --unit ug/m3");
+    let label = format!("peak, {:.2} µg/m³ at x = {:.1} m", number(&peak, "c_max"), number(&peak, "x_max"));
+    says(&svg("conc --class D -H 50 -z 20 -x 0:5000:100 -y -400:400:50", ""), &["20 m above the ground", &label]);
+    says(&svg("conc --class D -H 50 -x 0:500:100 -y -400:400:50", ""), &["at ground level", "at the edge: no peak"]);
+}
+
+#[test]
+fn a_screening_picture_has_a_short_title_and_its_scheme() {
+    let drawn = svg(&format!("screen --stack-height 40 {STACK} -Q 50 --limit 200ug/m3"), "");
+    assert_eq!(drawn.matches("font-size=\"17\"").count(), 1);
+    says(&drawn, &["over the limit</title>", "scheme isc-rural"]);
+}
+
+#[test]
+fn the_check_is_drawn_within_a_few_decades() {
+    let drawn = svg("table --check", "");
+    assert!(drawn.contains(">100</text>") && !drawn.contains(">1000</text>") && !drawn.contains("10⁻"));
+}
+
+#[test]
+fn a_map_in_the_terminal_comes_before_a_long_table() {
+    let text = run("conc --class D -H 50 -x 0:5000:100 -y -400:400:50 --plot -").ok().out;
+    assert!(
+        text.lines().position(|line| line.contains('┤')) < Some(10) && text.contains('┤') && text.lines().count() > 867
+    );
 }

@@ -7,8 +7,7 @@ use enumset::enum_set;
 use crate::case::model::DECAY;
 use crate::case::{Input, InputSet};
 use crate::choice::choice_enum;
-use crate::cli::{destination, file, hourly, options};
-use crate::report::format;
+use crate::cli::{file, hourly, options, output_options};
 use crate::site::{Standard, Statistic, Years};
 use crate::tasks::Task;
 
@@ -53,9 +52,9 @@ pub fn define(command: Command) -> Command {
             .action(ArgAction::Append)
             .value_parser(Statistic::from_str)
             .help("1h, 3h, 8h, 24h, daily-max-1h, daily-max-8h or mean; 24h:2 is the second highest, and 1h:p99.79 a percentile [default: 1h,24h,mean]"),
-        destination::choice::<Years>("years").help("All years as one, or each alone and then their mean or the worst [default: together]"),
-        destination::choice::<Standard>("standard").conflicts_with_all(["statistic", "years", "limit"]).help("Sets the statistic, the years and the limit"),
-        destination::choice::<By>("by").help("What there is a record for [default: statistic]"),
+        options::choice::<Years>("years").help("All years as one, or each alone and then their mean or the worst [default: together]"),
+        options::choice::<Standard>("standard").conflicts_with_all(["statistic", "years", "limit"]).help("Sets the statistic, the years and the limit"),
+        options::choice::<By>("by").help("What there is a record for [default: statistic]"),
         file::threads(),
     ]);
     let receptors = [
@@ -90,6 +89,6 @@ pub fn define(command: Command) -> Command {
     ] {
         command = options::describe(command, input, help);
     }
-    destination::add(hourly::add(command), &format::TEXT)
-        .args([destination::unit(), destination::plot("the map of the first statistic")])
+    hourly::add(command)
+        .args([output_options::unit(), output_options::plot("the map of the first statistic, or χ/Q by sector,")])
 }

@@ -4,7 +4,7 @@ use crate::batch::site_tables::SpotTable;
 use crate::case::Doubts;
 use crate::choice::Choice;
 use crate::cli::destination::Destination;
-use crate::cli::subcommand::Result;
+use crate::cli::outcome::Result;
 use crate::report::format::{OutputColumn, Style};
 use crate::site::Emitter;
 use crate::site::run::SiteValues;
@@ -78,8 +78,9 @@ pub fn by_receptor(destination: &Destination, study: &Study, table: &SpotTable, 
     let unit = study.scale.unit.name();
     let SiteValues { by_plan, exceedances } = study.site.values_at(&table.spots);
     computed();
-    let titles = if table.titles.is_empty() { &["east".into(), "north".into()][..] } else { &table.titles };
-    let mut headings: Vec<_> = titles.iter().map(|title| OutputColumn::new(title, "", Style::Input)).collect();
+    let of_grid = ["east".into(), "north".into()];
+    let (titles, length) = if table.titles.is_empty() { (&of_grid[..], "m") } else { (&table.titles[..], "") };
+    let mut headings: Vec<_> = titles.iter().map(|title| OutputColumn::new(title, length, Style::Input)).collect();
     headings.extend(
         study.site.plans.iter().map(|plan| OutputColumn::new(&plan.statistic.field_name(), unit, Style::Result)),
     );

@@ -5,19 +5,20 @@ use super::arguments::{By, FOR_RECEPTORS, FOR_SOURCES, OPTIONS};
 use super::{ground, records};
 use crate::batch::Headers;
 use crate::batch::columns::Columns;
-use crate::batch::site_tables::{Inventory, SOURCES, read_inventory};
+use crate::batch::site_tables::{Inventory, SOURCES, SpotTable, read_inventory};
 use crate::batch::weather_table::HOURS;
 use crate::case::scale::Scale;
 use crate::case::{Input, InputSet, Ledger, Measure, Value};
 use crate::choice::Choice;
-use crate::cli::destination::{Destination, chosen};
+use crate::cli::destination::Destination;
+use crate::cli::outcome::{Failure, Outcome, Result};
 use crate::cli::progress::Progress;
-use crate::cli::stderr::{summarise, warn};
-use crate::cli::subcommand::{Failure, Outcome, Result};
-use crate::cli::{file, hourly, options};
+use crate::cli::stderr::warn;
+use crate::cli::{file, hourly, options, reproduce};
 use crate::files::weather::series::Joined;
-use crate::report::document::Facts;
-use crate::report::{charts, format, pages, show};
+use crate::report::document::{Facts, Subject};
+use crate::report::method::Topic;
+use crate::report::{charts, pages, show};
 use crate::site::run::Site;
 use crate::site::{Calendar, Plan, Rank, Span, Standard, Statistic, Years, sector};
 use crate::tasks::site::{Study, USUAL_REACH, whole_years};
@@ -34,15 +35,14 @@ const NO_GROUND: &str =
 struct Job<'a> {
     matches: &'a ArgMatches,
     by: By,
-    destination: Destination,
+    destination: &'a Destination,
     options: Ledger,
     inventory: Inventory,
     joined: Joined,
 }
 
-pub fn run(matches: &ArgMatches) -> Result {
-    let destination = Destination::read(matches, &format::TEXT)?;
-    let by = chosen(matches, "by").unwrap_or(By::Statistic);
+pub fn run(matches: &ArgMatches, destination: &Destination) -> Result {
+    let by = options::chosen(matches, "by").unwrap_or(By::Statistic);
     let sweep = options::read(matches, &OPTIONS, destination.ledger())?;
     if let Some(list) = sweep.lists.first() {
         return Err(format!("{} takes one value for a site", list.input.flag()).into());
@@ -84,7 +84,7 @@ fn refuse_ignored(matches: &ArgMatches, by: By) -> Result<()> {
     let given = options::given(matches);
     let has_receptors = matches.contains_id("receptors") || matches.contains_id("grid");
     let ignored = if by == By::Sector {
-        let others = ["statistic", "years", "standard", "receptors", "grid", "fence", "unit", "plot"];
+        let others = ["statistic", "years", "standard", "receptors", "grid", "fence", "unit"];
         let other = others.into_iter().find(|id| matches.contains_id(id)).map(|id| format!("--{id}"));
         other
             .or((given & FOR_RECEPTORS).iter().next().map(Input::flag))
@@ -119,7 +119,8 @@ impl Job<'_> {
             "rural and urban"
         };
         let buildings = emitters.iter().filter(|own| own.building.is_some()).count();
-        facts.add(
+        facts.add_on(
+            Subject::Input,
             "Sources",
             format!(
                 "{}, on {land} land, {} with a building",
@@ -127,31 +128,39 @@ impl Job<'_> {
                 if buildings == 0 { "none".into() } else { buildings.to_string() }
             ),
         );
-        facts.add("Map", self.origin());
-        facts.add("Given", show::inputs(&self.options, self.options.given & options::given(self.matches), show::words));
+        facts.add_on(Subject::Input, "Map", self.origin());
+        facts.add_on(
+            Subject::Options,
+            "Given",
+            show::inputs(&self.options, self.options.given & options::given(self.matches), show::words),
+        );
         facts
     }
 
+    /// Says how the files were read. What the page has said is not said again.
     fn summarise(&mut self) {
-        if !self.matches.get_flag("quiet") {
-            let mut facts = std::mem::take(&mut self.inventory.account);
-            if !self.destination.wants_prose() || self.by == By::Receptor || self.by == By::Source {
-                facts.add(
-                    "weather",
-                    format!("{}; {}", self.joined.files.join(", "), pages::weather::gaps(&self.joined.hours)),
-                );
-                facts.add("derived", self.joined.derived.join("; "));
-                facts.add("map", self.origin());
-            }
-            summarise(
-                format!(
-                    "read {} from {}",
-                    show::count(self.inventory.emitters.len(), "source"),
-                    file::name(self.matches)
-                ),
-                facts,
-            );
+        let Self { matches, by, destination, ref joined, .. } = *self;
+        let has_page = (destination.wants_prose() && matches!(by, By::Statistic | By::Sector))
+            || destination.format.binder.is_some();
+        let mut facts = self.inventory.summary.clone();
+        if !has_page {
+            let hours = format!("{}; {}", joined.files.join(", "), pages::weather::gaps(&joined.hours));
+            facts.add("weather", hours);
+            facts.add("derived", joined.derived.join("; "));
+            facts.add("map", self.origin());
         }
+        if destination.format.binder.is_some() {
+            facts.add_on(Subject::Input, "weather read", joined.files.join(", "));
+        }
+        let Inventory { emitters, contents, methods, .. } = &mut self.inventory;
+        let title = format!("read {} from {}", show::count(emitters.len(), "source"), file::name(matches));
+        destination.summarise(title, facts);
+        destination.annex(|dossier| {
+            methods.topics |=
+                Topic::Gaussian | Topic::HourlyWeather | if by == By::Sector { Topic::Sectors } else { Topic::Site };
+            dossier.methods = std::mem::take(methods);
+            dossier.contents.blocks.splice(0..0, contents.blocks.drain(..));
+        });
     }
 
     fn sectors(&mut self) -> Result<()> {
@@ -167,11 +176,10 @@ impl Job<'_> {
             return Err(Failure::Usage("-x takes up to 1000 distances here, each of 1 m or more".into()));
         }
         let values = sector::chi_over_q(emitter, &self.joined.hours, &distances);
-        if self.destination.wants_prose() {
-            self.destination.write_document(&pages::site::sectors(&distances, &values, &self.joined, self.given()))
-        } else {
-            records::by_sector(&self.destination, emitter, &distances, &values)
-        }
+        self.destination.annex(|dossier| dossier.options = Some(reproduce::options_table(self.matches, &self.options)));
+        self.destination.draw(|| Ok(charts::sectors(&distances, &values)))?;
+        let page = || pages::site::sectors(&distances, &values, &self.joined, self.given());
+        self.destination.write(page, || records::by_sector(self.destination, emitter, &distances, &values))
     }
 
     fn plans(&self, standard: Option<Standard>, calendar: &Calendar) -> Result<Vec<Plan>> {
@@ -182,7 +190,7 @@ impl Job<'_> {
         if statistics.len() > MOST_STATISTICS {
             return Err(format!("--statistic takes up to {MOST_STATISTICS} at a time").into());
         }
-        let years = standard.map(|own| own.years).or(chosen(self.matches, "years")).unwrap_or(Years::Together);
+        let years = standard.map(|own| own.years).or(options::chosen(self.matches, "years")).unwrap_or(Years::Together);
         let plan = |statistic| Plan::new(statistic, years, calendar);
         if statistics.is_empty() {
             // A few hours of weather may hold no whole day.
@@ -198,7 +206,7 @@ impl Job<'_> {
 
     fn statistics(&self) -> Result<()> {
         let Self { matches, inventory, .. } = self;
-        let standard: Option<Standard> = chosen(matches, "standard");
+        let standard: Option<Standard> = options::chosen(matches, "standard");
         let calendar = Calendar::new(&self.joined.hours);
         let plans = self.plans(standard, &calendar)?;
         let mut ledger = self.options.clone();
@@ -228,7 +236,7 @@ impl Job<'_> {
             .as_ref()
             .map(|table| (table.spots.len() * calendar.days) as u64)
             .filter(|_| !self.destination.wants_picture());
-        let progress = Progress::new(work, !matches.get_flag("quiet"));
+        let progress = Progress::new(work, !self.destination.is_quiet);
         let advance = |amount| progress.advance(amount, |done| format!("{} receptors", done / calendar.days as u64));
         let site = Site {
             emitters: &inventory.emitters,
@@ -245,32 +253,39 @@ impl Job<'_> {
         let receptors = table.as_ref().map(|table| &table.spots[..]);
         let study = Study { site, boundary, receptors, height, reach, standard, scale, limit, background };
 
-        let needs_maxima = self.by != By::Receptor || self.destination.wants_picture();
+        self.destination.annex(|dossier| {
+            dossier.options = Some(reproduce::options_table(matches, &ledger));
+            dossier.contents = pages::site::ground(&study);
+        });
+        self.write(&study, table.as_ref(), &progress)
+    }
+
+    fn write(&self, study: &Study, table: Option<&SpotTable>, progress: &Progress) -> Result<()> {
+        let Self { by, destination, .. } = *self;
+        let needs_maxima = by != By::Receptor || destination.wants_picture() || destination.format.binder.is_some();
         let answer = needs_maxima.then(|| study.solve().ok_or(Failure::Usage(NO_GROUND.into()))).transpose()?;
-        let given = self.given();
+        let mut notes = Notes::empty();
         if let Some(answer) = &answer {
-            self.destination.draw(|| Ok(charts::site(&study, &answer.maxima[0])))?;
-        }
-        let notes = match (&answer, &table) {
-            (_, Some(table)) if self.by == By::Receptor => {
-                records::by_receptor(&self.destination, &study, table, &|| progress.finish())?
-            }
-            (Some(answer), _) => {
+            destination.draw(|| Ok(charts::site(study, &answer.maxima[0])))?;
+            let page = || pages::site::page(study, answer, &self.joined, self.given());
+            if by == By::Statistic {
                 progress.finish();
-                match self.by {
-                    By::Source => records::by_source(&self.destination, &study, answer),
-                    _ if self.destination.wants_prose() => {
-                        self.destination.write_document(&pages::site::page(&study, answer, &self.joined, given))
-                    }
-                    _ => records::by_statistic(&self.destination, &study, answer),
-                }?;
-                if answer.maxima.iter().any(|own| own.status == Status::AtMaxDistance) {
-                    warn(pages::site::ON_THE_EDGE);
-                }
-                answer.maxima.iter().fold(Notes::empty(), |all, own| all | own.notes)
+                destination.write(page, || records::by_statistic(destination, study, answer))?;
+            } else {
+                destination.annex(|dossier| dossier.page = page());
             }
-            _ => Notes::empty(),
-        };
+            if by == By::Source {
+                progress.finish();
+                records::by_source(destination, study, answer)?;
+            }
+            if by != By::Receptor && answer.maxima.iter().any(|own| own.status == Status::AtMaxDistance) {
+                warn(pages::site::ON_THE_EDGE);
+            }
+            notes = answer.maxima.iter().fold(notes, |all, own| all | own.notes);
+        }
+        if let Some(table) = table.filter(|_| by == By::Receptor) {
+            notes = records::by_receptor(destination, study, table, &|| progress.finish())?;
+        }
         (notes - Note::OverLimit - Note::GappyWeather).iter().for_each(|note| warn(note.sentence()));
         Ok(())
     }

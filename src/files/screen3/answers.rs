@@ -15,6 +15,8 @@ pub struct Answers {
     pub has_simple_terrain: bool,
     pub automated: Vec<Automated>,
     pub discrete: Vec<Discrete>,
+    /// Each line that was read, with the question that it answers.
+    pub lines: Vec<(String, &'static str)>,
     pub warnings: Vec<String>,
 }
 

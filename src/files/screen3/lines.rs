@@ -16,6 +16,7 @@ pub struct Lines<'a> {
     text: &'a str,
     number: usize,
     question: &'static str,
+    pub read: Vec<(String, &'static str)>,
     pub warnings: Vec<String>,
 }
 
@@ -33,7 +34,7 @@ fn first_item(text: &str) -> (&str, &str) {
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text.lines(), text: "", number: 0, question: "", warnings: Vec::new() }
+        Self { rest: text.lines(), text: "", number: 0, question: "", read: Vec::new(), warnings: Vec::new() }
     }
 
     /// An error in the line that was read last.
@@ -54,6 +55,7 @@ impl<'a> Lines<'a> {
     pub fn line(&mut self, question: &'static str) -> Answered<&'a str> {
         (self.number, self.question) = (self.number + 1, question);
         self.text = self.rest.next().ok_or(AnswerError::Ended { line: self.number, question })?;
+        self.read.push((self.text.trim().into(), question));
         Ok(self.text)
     }
 

@@ -32,7 +32,7 @@ pub fn read(file: impl Read) -> Answered<Answers> {
     let text = str::from_utf8(&bytes).map_or_else(|_| encoding_rs::WINDOWS_1252.decode(&bytes).0, Into::into);
     let mut interview = Interview { lines: Lines::new(&text), answers: Answers::default(), top: 0.0 };
     interview.run()?;
-    Ok(Answers { warnings: interview.lines.warnings, ..interview.answers })
+    Ok(Answers { lines: interview.lines.read, warnings: interview.lines.warnings, ..interview.answers })
 }
 
 struct Interview<'a> {

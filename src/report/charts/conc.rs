@@ -4,17 +4,20 @@
 
 use std::cmp::Reverse;
 
+use super::overlaps::Overlaps;
 use super::parts::{
     DOWNWIND, Drawn, MOST_CURVES, MOST_PANELS, facets, not_computed, shared_inputs, with_extrapolation,
 };
 use crate::case::sweep::{List, Sweep};
 use crate::case::{Input, Ledger, Measure, Value};
 use crate::draw::contour;
-use crate::draw::figure::{Axis, Figure, Mark, Panel, TINY, extent};
+use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, TINY, extent};
+use crate::draw::palette::{DISTINCT, GREY};
 use crate::gauss::ShapedPlume;
 use crate::report::show;
 use crate::tasks::conc::Conc;
 use crate::tasks::{Calculation, Note};
+use crate::units::number::round;
 
 const MOST_MAPS: usize = 6;
 
@@ -65,11 +68,12 @@ pub fn conc(sweep: &Sweep) -> Drawn {
     numeric.sort_by_key(|list| {
         (list.count() < 3.0, !is_spatial(list), Reverse(if is_spatial(list) { 0 } else { list.count() as usize }))
     });
+    let mut overlaps = Overlaps::default();
     let mut figure = match numeric[..] {
         [] => return Err("one receptor makes no picture; give a range, such as -x 100:5000:100".into()),
         // A few heights or winds read better as curves.
         [across, up, ..] if up.count() > if is_spatial(up) { 2.0 } else { 7.0 } => map(sweep, across, up, unit)?,
-        [along, ..] => profile(sweep, along, format!("{name} ({unit})"))?,
+        [along, ..] => profile(sweep, along, format!("{name} ({unit})"), &mut overlaps)?,
     };
     // Where the weather or the source varies too, each curve shows its own gap.
     if numeric[0].input == Input::X && sweep.lists.iter().all(is_spatial) {
@@ -88,23 +92,32 @@ pub fn conc(sweep: &Sweep) -> Drawn {
             .any(|point| point.1 > TINY)
     };
     let is_zero = figure.levels.is_empty() && !figure.panels.iter().any(drawn);
-    let title = if is_zero { format!("{name}: zero everywhere") } else { name.into() };
-    Ok(Figure { title, subtitle: shared_inputs(sweep, &first), ..figure })
+    let height = first
+        .peek(Input::ReceptorHeight)
+        .and_then(Value::number)
+        .filter(|_| !sweep.varying().contains(Input::ReceptorHeight));
+    let level = height.map_or(String::new(), |own| {
+        if own == 0.0 { " at ground level".into() } else { format!(" {} above the ground", show::distance(own)) }
+    });
+    let title = format!("{name}{level}{}", if is_zero { ": zero everywhere" } else { "" });
+    Ok(Figure { title, subtitle: overlaps.after(shared_inputs(sweep, &first)), ..figure })
 }
 
-fn profile(sweep: &Sweep, along: &List, label: String) -> Drawn {
+fn profile(sweep: &Sweep, along: &List, label: String, overlaps: &mut Overlaps) -> Drawn {
     let x = axis(along, along.input == Input::X);
     let grid = x.grid(400, []);
     let mut peaks = Vec::new();
     let mut panels = Vec::new();
     for facet in facets(sweep, along.input.into(), MOST_CURVES, MOST_PANELS)? {
-        let mut series = Vec::new();
+        let (mut series, mut samples) = (Vec::new(), Vec::new());
         for curve in &facet.curves {
             let at = |position| evaluate(&mut curve.ledger.clone(), &[(along.input, position)]);
             let points: Vec<_> = grid.iter().map(|&position| (position, at(position).0)).collect();
             peaks.extend(extent(points.iter().map(|point| point.1)).map(|span| span.1));
             series.extend(with_extrapolation(curve, &points, |position| at(position).1));
+            samples.push(points);
         }
+        series.splice(0..0, overlaps.find(&facet.curves, &facet.title, &samples));
         panels.push((facet.title, series));
     }
     let y = Axis::for_peaks(label, peaks);
@@ -124,12 +137,57 @@ fn map(sweep: &Sweep, across: &List, up: &List, level_unit: String) -> Drawn {
     let mut panels = Vec::new();
     for mut facet in facets(sweep, across.input | up.input, 1, MOST_MAPS)? {
         let ledger = &mut facet.curves[0].ledger;
-        let row = |&v: &f64| columns.iter().map(|&u| evaluate(ledger, &[(across.input, u), (up.input, v)]).0).collect();
-        panels.push(Panel {
-            map: rows.iter().map(row).collect(),
-            ..Panel::new(facet.title, x.clone(), y.clone(), Vec::new())
-        });
+        let mut at = |u, v| evaluate(ledger, &[(across.input, u), (up.input, v)]).0;
+        let map: Vec<Vec<f64>> = rows.iter().map(|&v| columns.iter().map(|&u| at(u, v)).collect()).collect();
+        let mut panel = Panel::new(facet.title, x.clone(), y.clone(), Vec::new());
+        if let Some((column, row)) = highest(&map) {
+            // The plume is symmetric about y = 0 and mirrored at z = 0, so a peak may well lie there.
+            let is_inside = |list: &List, values: &[f64], index: usize| {
+                (2..values.len() - 2).contains(&index)
+                    || (is_spatial(list) && list.input != Input::X && values[index] == 0.0)
+            };
+            let mut place = (columns[column], rows[row]);
+            let mut label = "highest value, at the edge: no peak".to_string();
+            if is_inside(across, &columns, column) && is_inside(up, &rows, row) {
+                place = climb(&mut at, place, (&x, &y));
+                let value = format!("{} {level_unit}", show::number(at(place.0, place.1)));
+                label = format!(
+                    "peak, {value} at {} = {}",
+                    across.input.name(),
+                    show::value(across.input, round(place.0, 4).into())
+                );
+                if !panel.title.is_empty() {
+                    (panel.title, label) = (format!("{}: {value}", panel.title), "peak".into());
+                }
+            }
+            let colour = if label.starts_with("peak") { DISTINCT[1] } else { GREY };
+            panel.series.push(Series::new(label, colour, Mark::Diamond, [place]));
+        }
+        panels.push(Panel { map, ..panel });
     }
     let levels = contour::levels(&panels.iter().map(|panel| &panel.map).collect::<Vec<_>>());
     Ok(Figure { panels, levels, level_unit, ..Figure::default() })
+}
+
+/// The column and the row of a map's highest value, unless all is zero.
+fn highest(map: &[Vec<f64>]) -> Option<(usize, usize)> {
+    let cells = map
+        .iter()
+        .enumerate()
+        .flat_map(|(row, values)| values.iter().enumerate().map(move |own| (*own.1, (own.0, row))));
+    cells.filter(|cell| cell.0 > TINY).max_by(|a, b| a.0.total_cmp(&b.0)).map(|cell| cell.1)
+}
+
+/// From a point of the map's grid to the peak near it, in ever shorter steps.
+fn climb(at: &mut impl FnMut(f64, f64) -> f64, start: (f64, f64), (x, y): (&Axis, &Axis)) -> (f64, f64) {
+    let mut best = (at(start.0, start.1), start);
+    for turn in 0..60 {
+        let (step, (u, v)) = (0.01 * 0.75f64.powi(turn), best.1);
+        for (across, up) in [(-step, 0.0), (step, 0.0), (0.0, -step), (0.0, step)] {
+            let place = (x.value_at(x.place(u) + across), y.value_at(y.place(v) + up));
+            let value = at(place.0, place.1);
+            best = if value > best.0 { (value, place) } else { best };
+        }
+    }
+    best.1
 }

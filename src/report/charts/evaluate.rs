@@ -2,12 +2,14 @@
 
 use super::parts::{Drawn, MOST_PANELS};
 use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, extent};
-use crate::draw::palette::{DISTINCT, GREY, INK};
+use crate::draw::palette::{DISTINCT, INK};
 use crate::report::show;
 use crate::tasks::evaluate::Evaluation;
 
 /// More points than this only blacken a panel, so every so-many is drawn.
 const MOST_POINTS: usize = 5000;
+/// More than this are drawn small and pale, so that it shows where they lie thickest.
+const MOST_DOTS: usize = 200;
 
 pub fn evaluate(observed: &str, unit: Option<&str>, evaluations: &[Evaluation]) -> Drawn {
     if evaluations.len() > MOST_PANELS {
@@ -37,10 +39,13 @@ pub fn evaluate(observed: &str, unit: Option<&str>, evaluations: &[Evaluation]) 
             [(ends[0], ends[0] / 2.0), (ends[1], ends[1] / 2.0), (ends[1], 2.0 * ends[1]), (ends[0], 2.0 * ends[0])];
         let points =
             pairs.iter().step_by(pairs.len().div_ceil(MOST_POINTS).max(1)).map(|pair| (pair.observed, pair.predicted));
+        let edges = band[..2].iter().copied().chain([(f64::NAN, f64::NAN)]).chain(band[2..].iter().copied());
+        // The lines come last, so that no crowd of points can hide them.
         let series = vec![
-            Series::new("within a factor of two", GREY, Mark::Area, band),
+            Series::new("within a factor of two", DISTINCT[1], Mark::Area, band),
+            Series::new("", DISTINCT[0], if pairs.len() > MOST_DOTS { Mark::Speck } else { Mark::Dot }, points),
+            Series::new("", DISTINCT[1], Mark::Line, edges),
             Series::new("equal", INK, Mark::Dashed, [(x.min, x.min), (x.max, x.max)]),
-            Series::new("", DISTINCT[0], Mark::Dot, points),
         ];
         let share = evaluation.scores[3].map_or(String::new(), |fac2| format!("FAC2 {fac2:.2}: "));
         Panel::new(

@@ -5,6 +5,7 @@ use crate::choice::Choice;
 use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, Spacing};
 use crate::draw::palette::{DISTINCT, GREY};
 use crate::papers::{Check, Grid, MAXIMA_HEIGHTS, Verdict};
+use crate::report::show;
 
 /// Actual and estimated values by class, a panel for each of Tables 7 to 12.
 pub fn maxima(grids: &[Grid]) -> Figure {
@@ -33,39 +34,50 @@ pub fn maxima(grids: &[Grid]) -> Figure {
     }
 }
 
-/// The size of each printed cell against that of its recomputation, a panel for each paper or table.
+/// A cell that is further out than this factor is drawn at it.
+const FARTHEST: f64 = 100.0;
+
+/// Each printed cell over its recomputation, a panel for each paper.
 pub fn printed_against_computed(checks: &[Check]) -> Figure {
-    let by_table = checks.iter().all(|check| check.paper == checks[0].paper);
-    let panel = |cells: &[Check]| {
-        let points = |verdict| {
-            cells
-                .iter()
-                .filter(move |check| check.verdict == verdict)
-                .filter_map(|check| Some((check.computed.abs(), check.printed?.abs())))
-        };
-        let sizes = Verdict::ALL.iter().flat_map(|&verdict| points(verdict)).flat_map(|point| [point.0, point.1]);
-        let x = Axis::log_around("Recomputed", sizes);
-        let mut series = vec![Series::new("equal", GREY, Mark::Dashed, [(x.min, x.min), (x.max, x.max)])];
-        for (verdict, colour, mark) in [
-            (Verdict::Explained, DISTINCT[3], Mark::Diamond),
-            (Verdict::Match, DISTINCT[0], Mark::Dot),
-            (Verdict::Fail, DISTINCT[6], Mark::Dot),
-        ] {
-            series.extend(points(verdict).next().map(|_| Series::new(verdict.name(), colour, mark, points(verdict))));
-        }
-        let title = if by_table {
-            format!("{}, Table {}", cells[0].paper.name(), cells[0].table)
-        } else {
-            cells[0].paper.name().into()
-        };
-        Panel::new(title, x.clone(), Axis { label: "Printed".into(), ..x }, series)
+    let ratio = |check: &Check| {
+        let printed = check.printed?;
+        let ratio = if printed == check.computed { 1.0 } else { (printed / check.computed).abs() };
+        check.computed.is_finite().then(|| ratio.clamp(1.0 / FARTHEST, FARTHEST))
     };
+    let panel = |cells: &[Check]| {
+        let tables: Vec<_> = cells.chunk_by(|a, b| a.table == b.table).collect();
+        let spacing = Spacing::Names(tables.iter().map(|table| table[0].table.to_string()).collect());
+        let x =
+            Axis { spacing, ..Axis::linear("Table, with its cells in their order", -0.5, tables.len() as f64 - 0.5) };
+        let mut placed = Vec::new();
+        for (slot, table) in tables.iter().enumerate() {
+            let across = |index: usize| slot as f64 + 0.76 * ((index as f64 + 0.5) / table.len() as f64 - 0.5);
+            placed.extend(
+                table.iter().enumerate().filter_map(|(index, own)| Some((own.verdict, (across(index), ratio(own)?)))),
+            );
+        }
+        let mut series = vec![Series::new("equal", GREY, Mark::Dashed, [(x.min, 1.0), (x.max, 1.0)])];
+        for (verdict, colour) in
+            [(Verdict::Explained, DISTINCT[3]), (Verdict::Match, DISTINCT[0]), (Verdict::Fail, DISTINCT[6])]
+        {
+            let points = placed.iter().filter(|own| own.0 == verdict).map(|own| own.1);
+            series.extend(
+                Some(Series::new(verdict.name(), colour, Mark::Dot, points)).filter(|own| !own.points.is_empty()),
+            );
+        }
+        let y = Axis::log_around("Printed / recomputed", placed.iter().map(|own| own.1.1).chain([0.8, 1.25]));
+        Panel::new(cells[0].paper.name(), x, y, series)
+    };
+    let far = checks.iter().filter_map(ratio).filter(|&ratio| ratio == FARTHEST || ratio == 1.0 / FARTHEST).count();
+    let mut subtitle =
+        "Each cell is recomputed by the paper's own route where that is known, and signs are left out.".to_string();
+    if far > 0 {
+        subtitle += &format!(" Drawn at a factor of {FARTHEST}, though further out: {}.", show::count(far, "cell"));
+    }
     Figure {
-        title: "Printed against recomputed values".into(),
-        subtitle:
-            "The size of each cell in the paper's own unit, recomputed by the paper's own route where that is known"
-                .into(),
-        panels: checks.chunk_by(|a, b| a.paper == b.paper && (!by_table || a.table == b.table)).map(panel).collect(),
+        title: "Printed over recomputed values".into(),
+        subtitle,
+        panels: checks.chunk_by(|a, b| a.paper == b.paper).map(panel).collect(),
         ..Figure::default()
     }
 }

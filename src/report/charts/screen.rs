@@ -1,10 +1,11 @@
 //! The worst case against distance, and against the height of the stack.
 
 use super::parts::{DOWNWIND, Drawn, concentration_label, not_computed};
-use crate::case::Ledger;
+use crate::case::{Input, Ledger};
 use crate::choice::Choice;
 use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, extent};
 use crate::draw::palette::{Colour, DISTINCT, GREY, INK};
+use crate::report::document::Tone;
 use crate::report::{pages, show};
 use crate::screening::height::{TALLEST, shortest};
 use crate::screening::simple_terrain::worst_at;
@@ -35,7 +36,7 @@ fn limit(case: &Screen, x: &Axis) -> Option<Series> {
 fn figure(title: String, ledger: &Ledger, panel: Panel) -> Figure {
     Figure {
         title,
-        subtitle: show::inputs(ledger, ledger.given, show::words),
+        subtitle: show::inputs(ledger, ledger.given | (ledger.assumed & (Input::Scheme | Input::Rate)), show::words),
         panels: vec![panel],
         ..Figure::default()
     }
@@ -93,9 +94,14 @@ pub fn screen(case: &Screen, ledger: &Ledger) -> Drawn {
         });
     }
     series.extend(answer.governing.map(|own| Series::new("worst case", INK, Mark::Dot, [(own.reach, answer.c_total)])));
-    let title =
-        pages::screen::headline(case, &answer) + " " + &pages::screen::verdict(case, &answer).unwrap_or_default();
-    Ok(figure(title.trim_end().into(), ledger, Panel::new("", x, y, series)))
+    let outcome = match pages::screen::tone(&answer, ledger) {
+        _ if case.limit.is_none() => "",
+        Tone::Bad => ", over the limit",
+        Tone::Unsure => ", within the limit as far as computed",
+        Tone::Good => ", within the limit",
+    };
+    let title = format!("Worst case: {}{outcome}", show::quantity(answer.c_total, case.scale.unit.name()));
+    Ok(figure(title, ledger, Panel::new("", x, y, series)))
 }
 
 pub fn stack_height(answer: &HeightAnswer, ledger: &Ledger) -> Figure {
@@ -124,5 +130,8 @@ pub fn stack_height(answer: &HeightAnswer, ledger: &Ledger) -> Figure {
             Series::new(format!("required height, {height:.1} m"), DISTINCT[1], Mark::Dot, [worst(height)])
         }),
     );
-    figure(pages::stack_height::headline(answer), ledger, Panel::new("", x, y, series))
+    let title = answer
+        .required_height
+        .map_or("No stack up to 500 m meets the limit".into(), |own| format!("Required stack height: {own:.1} m"));
+    figure(title, ledger, Panel::new("", x, y, series))
 }

@@ -1,5 +1,6 @@
 //! σy and σz against distance, on log scales.
 
+use super::overlaps::Overlaps;
 use super::parts::{DOWNWIND, Drawn, MOST_CURVES, facets, key, shared_inputs, with_extrapolation};
 use crate::case::Input;
 use crate::case::sweep::Sweep;
@@ -19,10 +20,10 @@ pub fn sigma(sweep: &Sweep) -> Drawn {
     let (min, max) = listed.unwrap_or((single.min(100.0), single.max(10_000.0)));
     let x = Axis::log(DOWNWIND, min, max);
 
-    let mut panels = Vec::new();
+    let (mut panels, mut overlaps) = (Vec::new(), Overlaps::default());
     for facet in facets(sweep, Input::X.into(), MOST_CURVES, 7)? {
         for (name, is_vertical) in [("σy", false), ("σz", true)] {
-            let mut series = Vec::new();
+            let (mut series, mut samples) = (Vec::new(), Vec::new());
             for curve in &facet.curves {
                 let case = Spreads::read(&mut curve.ledger.clone())?;
                 let at = |x| {
@@ -31,6 +32,7 @@ pub fn sigma(sweep: &Sweep) -> Drawn {
                 };
                 let points: Vec<_> = x.grid(160, []).into_iter().map(at).collect();
                 series.extend(with_extrapolation(curve, &points, |x| !case.notes_at(x).contains(Note::Extrapolated)));
+                samples.push(points);
                 if listed.is_none() {
                     series.extend([
                         Series::new("", curve.colour, Mark::Dot, [at(single)]),
@@ -38,6 +40,7 @@ pub fn sigma(sweep: &Sweep) -> Drawn {
                     ]);
                 }
             }
+            series.splice(0..0, overlaps.find(&facet.curves, format!("{name} {}", facet.title).trim_end(), &samples));
             // Some class A curves climb without bound, and would flatten all the others.
             let values = series.iter().flat_map(|series| &series.points).map(|point| point.1).filter(|v| v.is_finite());
             let y = Axis::log_around(format!("{name} (m)"), values.map(|value| value.min(max.max(1e4))));
@@ -46,7 +49,7 @@ pub fn sigma(sweep: &Sweep) -> Drawn {
     }
     Ok(Figure {
         title: "Spread of the plume across the wind, σy, and in height, σz".into(),
-        subtitle: shared_inputs(sweep, &first),
+        subtitle: overlaps.after(shared_inputs(sweep, &first)),
         panels,
         ..Figure::default()
     })

@@ -1,13 +1,15 @@
-//! A site's map, to scale.
+//! A site's map, to scale, and χ/Q by sector.
 
+use super::parts::MOST_CURVES;
 use crate::draw::contour;
-use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, extent};
-use crate::draw::palette::{DISTINCT, INK};
+use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, Spacing, extent};
+use crate::draw::palette::{self, DISTINCT, INK};
 use crate::report::{pages, show};
 use crate::site::Spot;
 use crate::site::run::Site;
 use crate::tasks::site::{SiteMaximum, Study};
 use crate::units::number::brief;
+use crate::weather::hourly::COMPASS;
 
 const STEPS: u32 = 120;
 
@@ -79,4 +81,23 @@ pub fn site(study: &Study, maximum: &SiteMaximum) -> Figure {
         level_unit: unit,
         is_square: true,
     }
+}
+
+/// χ/Q round one source, a line for each of up to 12 distances.
+pub fn sectors(distances: &[f64], values: &[Option<[f64; 16]>]) -> Figure {
+    let computed: Vec<_> = distances.iter().zip(values).filter_map(|(&x, own)| Some((x, own.as_ref()?))).collect();
+    let shown: Vec<_> = computed.iter().step_by(computed.len().div_ceil(MOST_CURVES).max(1)).collect();
+    let line = |(index, &&(x, own)): (usize, &&(f64, &[f64; 16]))| {
+        let points = own.iter().enumerate().map(|(sector, &value)| (sector as f64, value));
+        Series::new(show::distance(x), palette::curve(index, shown.len()), Mark::Line, points)
+    };
+    // Only the eight main points are named, so that the names fit a narrow picture.
+    let names = COMPASS.iter().map(|name| if name.len() < 3 { name.to_string() } else { String::new() });
+    let x = Axis {
+        spacing: Spacing::Names(names.collect()),
+        ..Axis::linear("Sector that the wind blows into", -0.5, 15.5)
+    };
+    let y = Axis::for_peaks("χ/Q (s/m³)", shown.iter().map(|own| own.1.iter().copied().fold(0.0, f64::max)));
+    let panel = Panel::new("", x, y, shown.iter().enumerate().map(line).collect());
+    Figure { title: "Mean χ/Q by sector".into(), panels: vec![panel], ..Figure::default() }
 }

@@ -1,5 +1,6 @@
 //! Concentration against distance, with the maximum and its estimate.
 
+use super::overlaps::Overlaps;
 use super::parts::{
     DOWNWIND, Drawn, MOST_CURVES, MOST_PANELS, Trace, concentration_label, facets, key, not_computed, shared_inputs,
     with_extrapolation,
@@ -30,31 +31,35 @@ pub fn xmax(sweep: &Sweep) -> Drawn {
         cases.iter().filter_map(|(answer, _)| answer.c_max),
     );
 
-    let mut solved = cases.iter();
-    let panels = facets.iter().map(|facet| {
-        let series = facet
-            .curves
-            .iter()
-            .zip(&mut solved)
-            .flat_map(|(curve, (answer, case))| series(curve, case, answer, (&x, &y)));
-        Panel::new(&facet.title, x.clone(), y.clone(), series.collect())
-    });
+    let mut overlaps = Overlaps::default();
+    let mut panels = Vec::new();
+    for (facet, solved) in facets.iter().zip(cases.chunks(facets[0].curves.len())) {
+        let samples: Vec<_> = solved.iter().map(|(_, case)| sample(case, x.grid(240, []))).collect();
+        let mut all = overlaps.find(&facet.curves, &facet.title, &samples);
+        all.extend(
+            facet.curves.iter().zip(solved).flat_map(|(curve, (answer, case))| series(curve, case, answer, (&x, &y))),
+        );
+        panels.push(Panel::new(&facet.title, x.clone(), y.clone(), all));
+    }
     Ok(Figure {
-        panels: panels.collect(),
+        panels,
         title: if cases.len() == 1 {
             pages::xmax::headline(first, first_answer)
         } else {
             "Concentration along the plume's centre line".into()
         },
-        subtitle: shared_inputs(sweep, &facets[0].curves[0].ledger),
+        subtitle: overlaps.after(shared_inputs(sweep, &facets[0].curves[0].ledger)),
         ..Figure::default()
     })
 }
 
+fn sample(case: &Xmax, distances: Vec<f64>) -> Vec<(f64, f64)> {
+    distances.into_iter().map(|x| (x, case.concentration_at(x).unwrap_or(f64::NAN))).collect()
+}
+
 fn series(curve: &Trace, case: &Xmax, answer: &XmaxAnswer, (axis, up): (&Axis, &Axis)) -> Vec<Series> {
-    let at = |x| (x, case.concentration_at(x).unwrap_or(f64::NAN));
     let start = case.emission.shaped().and_then(ShapedPlume::start);
-    let points: Vec<_> = axis.grid(240, answer.x_max.into_iter().chain(start)).into_iter().map(at).collect();
+    let points = sample(case, axis.grid(240, answer.x_max.into_iter().chain(start)));
     let mut series = with_extrapolation(curve, &points, |x| {
         !notes_on_model(&case.emission.model, Some(Reach { x, sigma_z: None })).contains(Note::Extrapolated)
     });

@@ -1,19 +1,24 @@
-//! CSV that is safe to open in a spreadsheet.
+//! CSV and TSV that are safe to open in a spreadsheet.
 
 use super::encoder::{CsvDialect, Encoder, FormatSpec, OutputColumn, write_value};
 use crate::draw::style;
 use crate::tasks::Cell;
 use crate::units::number;
 
-pub static CSV: FormatSpec = FormatSpec {
-    names: &["csv"],
-    extension: Some("csv"),
-    encoder: |columns, dialect, output| Box::new(Csv { columns, dialect, is_terminal: output.is_terminal }),
-};
+pub static CSV: FormatSpec = FormatSpec::streamed(&["csv"], &["csv"], |columns, dialect, output| {
+    Box::new(Csv { columns, dialect, may_copy: true, is_terminal: output.is_terminal })
+});
+
+pub static TSV: FormatSpec = FormatSpec::streamed(&["tsv"], &["tsv"], |columns, given, output| {
+    let dialect = CsvDialect { delimiter: b'\t', ..given };
+    Box::new(Csv { columns, dialect, may_copy: given.delimiter == b'\t', is_terminal: output.is_terminal })
+});
 
 struct Csv {
     columns: Vec<OutputColumn>,
     dialect: CsvDialect,
+    /// Whether the input has the same separator.
+    may_copy: bool,
     is_terminal: bool,
 }
 
@@ -87,6 +92,6 @@ impl Encoder for Csv {
     }
 
     fn can_copy(&self, rows: &str) -> bool {
-        !self.is_terminal && !self.hides_formula(rows)
+        self.may_copy && !self.is_terminal && !self.hides_formula(rows)
     }
 }

@@ -1,13 +1,60 @@
 //! What an output format provides.
 
+use crate::choice::Choice;
+use crate::report::dossier::Dossier;
 use crate::report::output::{Output, OutputError};
-use crate::tasks::Cell;
+use crate::tasks::{Cell, Note, Notes, Status};
 
 pub struct FormatSpec {
     pub(super) names: &'static [&'static str],
-    /// The ending of a file's name that asks for this format.
-    pub(super) extension: Option<&'static str>,
+    /// The endings of a file's name that ask for this format.
+    pub(super) extensions: &'static [&'static str],
     pub encoder: fn(Vec<OutputColumn>, CsvDialect, &Output) -> Box<dyn Encoder>,
+    /// Whether it is read rather than computed with. It then has shorter numbers, µg/m³, and fewer fields.
+    pub is_for_people: bool,
+    /// For a file that is made only once the run has ended.
+    pub binder: Option<Binder>,
+}
+
+impl FormatSpec {
+    /// A format for machines that is written as its rows come.
+    pub(super) const fn streamed(
+        names: &'static [&'static str],
+        extensions: &'static [&'static str],
+        encoder: fn(Vec<OutputColumn>, CsvDialect, &Output) -> Box<dyn Encoder>,
+    ) -> Self {
+        Self { names, extensions, encoder, is_for_people: false, binder: None }
+    }
+}
+
+pub struct Binder {
+    pub most_rows: usize,
+    /// The refusal of any more.
+    pub too_many: &'static str,
+    /// Makes the file of the columns, their rows as the encoder wrote them, and all else that the run had to say.
+    pub bind: fn(&[OutputColumn], &[u8], Dossier) -> Result<Vec<u8>, String>,
+}
+
+/// Why a row stands out.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum RowMark {
+    OverLimit,
+    Failed,
+}
+
+impl RowMark {
+    pub fn of(status: Status, notes: Notes) -> Option<Self> {
+        match status {
+            Status::Error => Some(Self::Failed),
+            _ => (status == Status::Unreachable || notes.contains(Note::OverLimit)).then_some(Self::OverLimit),
+        }
+    }
+
+    /// Of a record whose status and notes are already cells.
+    pub fn of_cells(status: Cell, notes: Cell) -> Option<Self> {
+        let is_over = matches!(notes, Cell::Text(codes) if codes.split(';').any(|code| code == Note::OverLimit.name()));
+        (status == Status::Error.name().into()).then_some(Self::Failed).or(is_over.then_some(Self::OverLimit))
+    }
 }
 
 impl PartialEq for FormatSpec {
@@ -29,7 +76,7 @@ pub enum Style {
 #[derive(Clone)]
 pub struct OutputColumn {
     pub name: String,
-    /// For the heading in text.
+    /// For a heading that shows units.
     pub unit: String,
     pub style: Style,
 }
@@ -68,6 +115,14 @@ pub trait Encoder: Sync {
     fn cells(&self, first: usize, cells: &[Cell], chosen: &[usize], out: &mut Vec<u8>) {
         (first..).zip(chosen).for_each(|(column, &index)| self.cell(column, cells[index], out));
     }
+
+    /// A cell that is text whatever it looks like, for a format that would take `12` for a number.
+    fn text_only(&self, index: usize, text: &str, out: &mut Vec<u8>) {
+        self.cell(index, text.into(), out);
+    }
+
+    /// Marks the row whose cells were just written, in a format that can.
+    fn mark_row(&self, _mark: RowMark, _out: &mut Vec<u8>) {}
 
     /// Gives the unit of the cell that was just written, to a format that shows units in its headings.
     fn unit_of_last(&self, _unit: &str, _out: &mut Vec<u8>) {}
@@ -109,7 +164,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn page(&mut self, rows: &[u8]) -> Result<(), OutputError> {
-        if rows.is_empty() {
+        if rows.is_empty() || self.output.skips_records {
             return Ok(());
         }
         self.encoder.page(rows, std::mem::take(&mut self.is_first), &mut self.output)

@@ -4,17 +4,11 @@ use super::encoder::{Encoder, FormatSpec, OutputColumn, write_value};
 use crate::report::output::{Output, OutputError};
 use crate::tasks::Cell;
 
-pub static JSON: FormatSpec = FormatSpec {
-    names: &["json"],
-    extension: Some("json"),
-    encoder: |columns, _, _| Box::new(Json::new(&columns, true)),
-};
+pub static JSON: FormatSpec =
+    FormatSpec::streamed(&["json"], &["json"], |columns, _, _| Box::new(Json::new(&columns, true)));
 
-pub static JSON_LINES: FormatSpec = FormatSpec {
-    names: &["jsonl"],
-    extension: Some("jsonl"),
-    encoder: |columns, _, _| Box::new(Json::new(&columns, false)),
-};
+pub static JSON_LINES: FormatSpec =
+    FormatSpec::streamed(&["jsonl"], &["jsonl"], |columns, _, _| Box::new(Json::new(&columns, false)));
 
 struct Json {
     /// For each column, all that precedes its value.

@@ -5,11 +5,8 @@ use crate::report::render::markdown::{escape, heading};
 use crate::tasks::Cell;
 use crate::units::number::brief;
 
-pub static MARKDOWN: FormatSpec = FormatSpec {
-    names: &["markdown", "md"],
-    extension: Some("md"),
-    encoder: |columns, _, _| Box::new(Markdown { columns }),
-};
+pub static MARKDOWN: FormatSpec =
+    FormatSpec::streamed(&["markdown", "md"], &["md"], |columns, _, _| Box::new(Markdown { columns }));
 
 struct Markdown {
     columns: Vec<OutputColumn>,

@@ -13,11 +13,15 @@ use crate::units::number::brief;
 const AFTER_CELL: char = '\x1f';
 const BEFORE_UNIT: char = '\x1e';
 
-pub static TEXT: FormatSpec =
-    FormatSpec { names: &["text"], extension: None, encoder: |columns, _, _| Box::new(Text { columns }) };
+pub static TEXT: FormatSpec = FormatSpec {
+    is_for_people: true,
+    ..FormatSpec::streamed(&["text"], &[], |columns, _, _| Box::new(Text { columns, is_laid_out: true }))
+};
 
-struct Text {
-    columns: Vec<OutputColumn>,
+pub(super) struct Text {
+    pub columns: Vec<OutputColumn>,
+    /// Otherwise the rows are passed on as they are, for `table`.
+    pub is_laid_out: bool,
 }
 
 impl Encoder for Text {
@@ -38,31 +42,40 @@ impl Encoder for Text {
     }
 
     fn page(&self, rows: &[u8], is_first: bool, output: &mut Output) -> Result<(), OutputError> {
-        let text = String::from_utf8_lossy(rows);
-        let rows: Vec<Vec<(&str, &str)>> = text
-            .lines()
-            .map(|line| line.split(AFTER_CELL).map(|cell| cell.split_once(BEFORE_UNIT).unwrap_or((cell, ""))).collect())
-            .collect();
-        let mut table = Table::new::<String>([]);
-        table.keys = self.columns.iter().take_while(|column| column.style == Style::Input).count();
-        table.rows = vec![Vec::new(); rows.len()];
-        for (index, column) in self.columns.iter().enumerate() {
-            let mut filled = rows.iter().map(|row| row[index]).filter(|cell| !cell.0.is_empty());
-            let first_unit = filled.next().map(|cell| cell.1);
-            if first_unit.is_none() && column.style != Style::Input {
-                continue;
-            }
-            // A unit that all the rows share stands in the heading, and otherwise in each cell.
-            let shared = first_unit.filter(|&unit| filled.all(|cell| cell.1 == unit));
-            table.headings.push(match (column.style, shared) {
-                (Style::Percent, _) => (column.name.replace("_percent", "").replace("percent_", ""), "%".into()),
-                (_, Some("")) => (column.name.clone(), show::unit(&column.unit)),
-                (_, shared) => (column.name.clone(), shared.unwrap_or_default().into()),
-            });
-            for (cells, (value, unit)) in table.rows.iter_mut().zip(rows.iter().map(|row| row[index])) {
-                cells.push(if shared.is_some() || value.is_empty() { value.into() } else { format!("{value} {unit}") });
-            }
+        if !self.is_laid_out {
+            return output.write(rows);
         }
+        let table = table(&self.columns, rows);
         output.write_styled(&format!("{}{}", if is_first { "" } else { "\n" }, terminal::table(&table)))
     }
+}
+
+/// The table of rows that `Text` has encoded.
+pub(super) fn table(columns: &[OutputColumn], rows: &[u8]) -> Table {
+    let text = String::from_utf8_lossy(rows);
+    let rows: Vec<Vec<(&str, &str)>> = text
+        .lines()
+        .map(|line| line.split(AFTER_CELL).map(|cell| cell.split_once(BEFORE_UNIT).unwrap_or((cell, ""))).collect())
+        .collect();
+    let mut table = Table::new::<String>([]);
+    table.keys = columns.iter().take_while(|column| column.style == Style::Input).count();
+    table.rows = vec![Vec::new(); rows.len()];
+    for (index, column) in columns.iter().enumerate() {
+        let mut filled = rows.iter().map(|row| row[index]).filter(|cell| !cell.0.is_empty());
+        let first_unit = filled.next().map(|cell| cell.1);
+        if first_unit.is_none() && column.style != Style::Input {
+            continue;
+        }
+        // A unit that all the rows share stands in the heading, and otherwise in each cell.
+        let shared = first_unit.filter(|&unit| filled.all(|cell| cell.1 == unit));
+        table.headings.push(match (column.style, shared) {
+            (Style::Percent, _) => (column.name.replace("_percent", "").replace("percent_", ""), "%".into()),
+            (_, Some("")) => (column.name.clone(), show::unit(&column.unit)),
+            (_, shared) => (column.name.clone(), shared.unwrap_or_default().into()),
+        });
+        for (cells, (value, unit)) in table.rows.iter_mut().zip(rows.iter().map(|row| row[index])) {
+            cells.push(if shared.is_some() || value.is_empty() { value.into() } else { format!("{value} {unit}") });
+        }
+    }
+    table
 }

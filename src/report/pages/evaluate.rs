@@ -1,6 +1,6 @@
-use crate::report::document::{Block, Document, Facts, Table};
+use crate::report::document::{Block, Document, Facts, Subject, Table, Tone};
 use crate::report::show;
-use crate::tasks::evaluate::Evaluation;
+use crate::tasks::evaluate::{Comparison, Evaluation};
 use crate::units::number::brief;
 
 /// The name, the ideal value and the meaning of each statistic, in the order of the scores.
@@ -13,6 +13,8 @@ const STATISTICS: [(&str, &str, &str); 7] = [
     ("MG", "1", "geometric mean of observed over predicted"),
     ("VG", "1", "geometric variance"),
 ];
+
+const FEW_ROWS: usize = 10;
 
 fn figure(value: f64) -> String {
     if value.abs() < 1000.0 {
@@ -37,7 +39,7 @@ pub fn left_out(evaluation: &Evaluation) -> String {
 }
 
 fn reading(evaluation: &Evaluation) -> String {
-    let [nmse, fb, _, fac2, ..] = evaluation.scores;
+    let [_, fb, _, fac2, ..] = evaluation.scores;
     let Some(fac2) = fac2 else { return "There is no row to compare.".into() };
     let mut text = format!("{:.0} % of the predictions lie within a factor of two.", 100.0 * fac2);
     if let Some(fb) = fb.filter(|fb| fb.abs() < 2.0) {
@@ -49,18 +51,32 @@ fn reading(evaluation: &Evaluation) -> String {
             None => ".",
         };
     }
-    if evaluation.comparison.pairs.len() < 10 {
+    if evaluation.comparison.pairs.len() < FEW_ROWS {
         text += " With so few rows, read the scores and their intervals with care.";
     }
-    let tests = [
-        ("FAC2 ≥ 0.5", fac2 >= 0.5),
+    text
+}
+
+/// Each of the usual marks of a good model, and whether it is met.
+fn marks(evaluation: &Evaluation) -> [(&'static str, bool); 3] {
+    let [nmse, fb, _, fac2, ..] = evaluation.scores;
+    [
+        ("FAC2 ≥ 0.5", fac2.is_some_and(|fac2| fac2 >= 0.5)),
         ("|FB| ≤ 0.3", fb.is_some_and(|fb| fb.abs() <= 0.3)),
         ("NMSE ≤ 1.5", nmse.is_some_and(|nmse| nmse <= 1.5)),
-    ];
+    ]
+}
+
+fn verdict(evaluation: &Evaluation) -> Block {
+    let (tests, Comparison { predicted, pairs, unreadable, .. }) = (marks(evaluation), &evaluation.comparison);
+    if pairs.is_empty() {
+        return Block::Verdict(Tone::Bad, format!("{predicted} has no row to compare."));
+    }
     let which = |met: bool| tests.iter().filter(|test| test.1 == met).map(|test| test.0).collect::<Vec<_>>().join(", ");
     let parts = [("meets", which(true)), ("misses", which(false))].into_iter().filter(|part| !part.1.is_empty());
     let parts: Vec<_> = parts.map(|(verb, tests)| format!("{verb} {tests}")).collect();
-    text + &format!(" Of the usual marks of a good model, it {}.", parts.join(" and "))
+    let tone = Tone::of(tests.iter().all(|test| test.1), pairs.len() >= FEW_ROWS && *unreadable == 0);
+    Block::Verdict(tone, format!("Of the usual marks of a good model, {predicted} {}.", parts.join(" and ")))
 }
 
 pub fn page(observed: &str, evaluation: &Evaluation) -> Document {
@@ -73,11 +89,35 @@ pub fn page(observed: &str, evaluation: &Evaluation) -> Document {
     }
     let mut facts = Facts::default();
     facts.add("Reading", reading(evaluation));
-    facts.add("Left out", Some(left_out(evaluation)).filter(|text| !text.is_empty()).unwrap_or("no rows".into()));
+    facts.add_on(
+        Subject::Assumption,
+        "Left out",
+        Some(left_out(evaluation)).filter(|text| !text.is_empty()).unwrap_or("no rows".into()),
+    );
     let title = format!(
         "{} against {observed}, {}",
         evaluation.comparison.predicted,
         show::count(evaluation.comparison.pairs.len(), "row")
     );
-    Document::from_iter([Block::Headline(title), Block::Table(table), Block::Facts(facts)])
+    Document::from_iter([Block::Heading(title), verdict(evaluation), Block::Table(table), Block::Facts(facts)])
+}
+
+/// The values that were compared, as given and as converted.
+pub fn pairs(observed: &str, unit: Option<&str>, evaluations: &[Evaluation]) -> Document {
+    let mut document = Document::default();
+    for Comparison { predicted, pairs, listed, .. } in evaluations.iter().map(|own| &own.comparison) {
+        let unit = show::unit(unit.unwrap_or_default());
+        let given = [("row", ""), (observed, "as given"), (predicted, "as given")];
+        let mut table = Table::new(given.into_iter().chain([("observed", unit.as_str()), ("predicted", &unit)]));
+        table.rows.extend(listed.iter().zip(pairs).map(|(given, pair)| {
+            given.iter().cloned().chain([pair.observed, pair.predicted].map(|value| brief(value, 6))).collect()
+        }));
+        let which = if listed.len() < pairs.len() {
+            format!("first {} of the {}", listed.len(), pairs.len())
+        } else {
+            pairs.len().to_string()
+        };
+        document.blocks.extend([Block::Caption(format!("The {which} pairs of {predicted}:")), Block::Table(table)]);
+    }
+    document
 }

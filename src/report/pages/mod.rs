@@ -14,4 +14,4 @@ pub mod stack_height;
 pub mod weather;
 pub mod xmax;
 
-pub use parts::{add_inputs, caveat, glossary};
+pub use parts::{add_inputs, caveat, glossary, outcome};

@@ -2,7 +2,7 @@
 
 use crate::choice::Choice;
 use crate::papers::{Check, Evidence, Grid, Heading, Paper, Verdict};
-use crate::report::document::{Block, Document, Table};
+use crate::report::document::{Block, Document, Table, Tone};
 use crate::report::show;
 use crate::units::number::brief;
 
@@ -24,13 +24,13 @@ fn table(grid: &Grid) -> Table {
 }
 
 pub fn citation(paper: Paper) -> Document {
-    Block::Sentence(format!("{}, recomputed from the sound formulas", paper.citation())).into()
+    Block::Headline(format!("{}, recomputed from the sound formulas", paper.citation())).into()
 }
 
 pub fn grids(grids: &[Grid]) -> Document {
     let mut document = Document::default();
     for grid in grids {
-        document.add(Block::Headline(format!("Table {}: {}", grid.number, grid.title)));
+        document.add(Block::Heading(format!("Table {}: {}", grid.number, grid.title)));
         document.add(Block::Table(table(grid)));
         grid.footnotes.iter().for_each(|&text| document.add(Block::Note(text.into())));
     }
@@ -77,10 +77,8 @@ pub fn checks(checks: &[Check]) -> Document {
         document.add(Block::Heading(format!("{}, Table {}", cells[0].paper.name(), cells[0].table)));
         document.add(Block::Table(table));
     }
-    document.add(Block::Sentence(verdicts(checks)));
-    document.add(Block::Verdict {
-        text: tally(checks),
-        is_good: checks.iter().all(|check| check.verdict != Verdict::Fail),
-    });
+    document.add(Block::Headline(verdicts(checks)));
+    document
+        .add(Block::Verdict(Tone::of(checks.iter().all(|check| check.verdict != Verdict::Fail), true), tally(checks)));
     document
 }

@@ -6,7 +6,7 @@ use crate::case::scale::{Scale, temp_of_volumes};
 use crate::case::{Doubts, Emission, Input, InputSet, Ledger, Value, source};
 use crate::choice::Choice;
 use crate::gauss::Receptor;
-use crate::report::document::{Block, Document, Facts};
+use crate::report::document::{Block, Document, Facts, Subject, Tone};
 use crate::report::show::{self, number};
 use crate::sigma::Scheme;
 use crate::source::{Building, Downwash, Lift, Rise, Source};
@@ -19,6 +19,15 @@ pub fn simple_page(headline: String, facts: Facts, notes: Vec<Block>) -> Documen
     [Block::Headline(headline), Block::Facts(facts)].into_iter().chain(notes).collect()
 }
 
+/// What has become of a limit.
+pub fn outcome(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Good => "met",
+        Tone::Unsure => "met by what was computed (see the notes)",
+        Tone::Bad => "exceeded",
+    }
+}
+
 /// For a screening with these inputs, if they say nothing of a building.
 pub fn caveat(task: &Task, given: InputSet) -> Option<&'static str> {
     (task.is_screening() && given.is_disjoint(SETTLES_WAKES)).then_some(
@@ -29,9 +38,9 @@ pub fn caveat(task: &Task, given: InputSet) -> Option<&'static str> {
 
 /// Adds what was given, leaving out `varying`, and what was assumed.
 pub fn add_inputs(facts: &mut Facts, ledger: &Ledger, varying: InputSet) {
-    facts.add("Given", show::inputs(ledger, ledger.given - varying, show::words));
-    facts.add("Assumed", show::inputs(ledger, ledger.assumed, show::words));
-    facts.add("Converted", conversions(ledger).join("; "));
+    facts.add_on(Subject::Options, "Given", show::inputs(ledger, ledger.given - varying, show::words));
+    facts.add_on(Subject::Assumption, "Assumed", show::inputs(ledger, ledger.assumed, show::words));
+    facts.add_on(Subject::Input, "Converted", conversions(ledger).join("; "));
 }
 
 /// The conversions that depend on another input.
@@ -74,9 +83,10 @@ pub fn notes(status: Status, notes: Notes, used_at: Option<(Scheme, f64)>) -> Ve
 /// What the codes in a table's notes mean.
 pub fn glossary(statuses: &[Status], notes: Notes, doubts: Doubts) -> Document {
     let mut facts = Facts::default();
-    statuses.iter().for_each(|status| facts.add(status.name(), status.sentence().unwrap_or_default()));
-    notes.iter().for_each(|note| facts.add(note.name(), note.sentence()));
-    doubts.iter().for_each(|doubt| facts.add(doubt.name(), doubt.sentence()));
+    let mut add = |code, meaning| facts.add_on(Subject::Assumption, code, meaning);
+    statuses.iter().for_each(|status| add(status.name(), status.sentence().unwrap_or_default()));
+    notes.iter().for_each(|note| add(note.name(), note.sentence()));
+    doubts.iter().for_each(|doubt| add(doubt.name(), doubt.sentence()));
     Block::Facts(facts).into()
 }
 

@@ -1,7 +1,7 @@
 //! Each screening procedure's result, or why it has none.
 
 use crate::choice::Choice;
-use crate::report::document::{Block, Table};
+use crate::report::document::{Block, OVER_THE_LIMIT, Table};
 use crate::report::show::{self, number};
 use crate::screening::{Averaging, CavityMethod, Entry, Finding, Omission, Procedure};
 use crate::tasks::screen::{Screen, ScreenAnswer};
@@ -63,7 +63,7 @@ pub fn blocks(case: &Screen, answer: &ScreenAnswer) -> Vec<Block> {
             Ok(own) if own.procedure == Procedure::Cavity && own.hourly == 0.0 => "the plume escapes it".into(),
             Ok(own) => {
                 let is_over = case.limit.is_some_and(|limit| total(&own) > limit);
-                let remarks = [(Some(own) == answer.governing, "governs"), (is_over, "over the limit")];
+                let remarks = [(Some(own) == answer.governing, "governs"), (is_over, OVER_THE_LIMIT)];
                 remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1).collect::<Vec<_>>().join(", ")
             }
         };

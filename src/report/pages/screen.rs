@@ -1,17 +1,17 @@
 //! The page of `screen`.
 
-use super::parts::{add_angle, add_height, add_height_in_wake, add_inputs, add_wake, caveat, notes};
+use super::parts::{add_angle, add_height, add_height_in_wake, add_inputs, add_wake, caveat, notes, outcome};
 use super::procedures;
 use crate::case::{InputSet, Ledger};
 use crate::choice::Choice;
 use crate::numeric::peak::Place;
-use crate::report::document::{Block, Document, Facts, Table};
+use crate::report::document::{Block, Document, Facts, OVER_THE_LIMIT, Subject, Table, Tone};
 use crate::report::show::{self, number, percent};
 use crate::screening::simple_terrain::Worst;
 use crate::screening::{Finding, Procedure};
 use crate::source::Downwash;
 use crate::tasks::screen::{Screen, ScreenAnswer, TASK};
-use crate::tasks::{Note, Notes};
+use crate::tasks::{Note, Notes, is_conclusive};
 use crate::units::Amount;
 use crate::units::number::brief;
 
@@ -85,7 +85,7 @@ fn concentration(case: &Screen, worst: &Worst) -> f64 {
 }
 
 fn mark(case: &Screen, worst: &Worst) -> &'static str {
-    if case.limit.is_some_and(|limit| case.total(concentration(case, worst)) > limit) { "over the limit" } else { "" }
+    if case.limit.is_some_and(|limit| case.total(concentration(case, worst)) > limit) { OVER_THE_LIMIT } else { "" }
 }
 
 pub(super) fn add_findings(facts: &mut Facts, case: &Screen, answer: &ScreenAnswer) {
@@ -110,7 +110,7 @@ pub(super) fn add_findings(facts: &mut Facts, case: &Screen, answer: &ScreenAnsw
     if let Some((building, worst)) = case.scenario.building.zip(searched) {
         add_wake(facts, source, &building, worst.downwash);
     }
-    facts.add("Not screened", procedures::not_asked_for(case));
+    facts.add_on(Subject::Assumption, "Not screened", procedures::not_asked_for(case));
 }
 
 /// The notes that the headline and the table of procedures have not said.
@@ -130,12 +130,17 @@ pub(super) fn remaining(case: &Screen, answer: &ScreenAnswer, all: Notes, ledger
     blocks
 }
 
-pub fn headline(case: &Screen, answer: &ScreenAnswer) -> String {
+fn headline(case: &Screen, answer: &ScreenAnswer) -> String {
     format!("The worst hour is {}.", worst_hour(case, answer))
 }
 
-pub fn verdict(case: &Screen, answer: &ScreenAnswer) -> Option<String> {
-    let outcome = if answer.notes.contains(Note::OverLimit) { "exceeded" } else { "met" };
+pub fn tone(answer: &ScreenAnswer, ledger: &Ledger) -> Tone {
+    Tone::of(!answer.notes.contains(Note::OverLimit), is_conclusive(answer.status, answer.notes, ledger.doubts))
+}
+
+fn verdict(case: &Screen, answer: &ScreenAnswer, tone: Tone) -> Option<String> {
+    // The sentence itself speaks of an assumed rate.
+    let outcome = outcome(if tone == Tone::Unsure && case.rate_is_assumed { Tone::Good } else { tone });
     let total = show::quantity(answer.c_total, case.scale.unit.name());
     case.limit.map(|_| {
         format!(
@@ -149,9 +154,8 @@ pub fn verdict(case: &Screen, answer: &ScreenAnswer) -> Option<String> {
 
 pub fn page(case: &Screen, answer: &ScreenAnswer, ledger: &Ledger) -> Document {
     let mut document = Document::from(Block::Headline(headline(case, answer)));
-    if let Some(text) = verdict(case, answer) {
-        document.add(Block::Verdict { text, is_good: !answer.notes.contains(Note::OverLimit) });
-    }
+    let tone = tone(answer, ledger);
+    document.blocks.extend(verdict(case, answer, tone).map(|text| Block::Verdict(tone, text)));
     let mut facts = Facts::default();
     add_findings(&mut facts, case, answer);
     facts.add("Searched", show::count(case.weather.len(), "weather case"));

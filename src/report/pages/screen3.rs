@@ -5,7 +5,7 @@ use super::procedures;
 use crate::case::{Input, InputSet, Kind, Ledger, Value};
 use crate::choice::Choice;
 use crate::draw::figure::extent;
-use crate::report::document::{Block, Document, Facts, Table};
+use crate::report::document::{Block, Document, Facts, Subject, Table};
 use crate::report::show::{self, number};
 use crate::screening::{MAX_DISTANCE, Procedure};
 use crate::source::Downwash;
@@ -17,17 +17,22 @@ use crate::units::number::brief;
 pub fn page(name: &str, rerun: &Rerun) -> Document {
     let title = &rerun.answers.title;
     let mut document =
-        Document::from(Block::Headline(if title.is_empty() { name.into() } else { format!("{name}: {title}") }));
+        Document::from(Block::Heading(if title.is_empty() { name.into() } else { format!("{name}: {title}") }));
+    let summary = rerun.summary();
+    document.add(Block::Headline(headline(name, rerun, &summary)));
     let mut facts = Facts::default();
     let mut ledger = rerun.ledger.clone();
     // These defaults belong to plume screen, and the file has its own distances.
     ledger.assumed &= Input::Scheme | Input::CavityMethod;
     add_inputs(&mut facts, &ledger, Input::StackOffset.into());
     if let Some([first, second]) = rerun.answers.offsets {
-        facts.add("Offsets", format!("{} of the shorter side, {} of the longer", brief(first, 6), brief(second, 6)));
+        facts.add_on(
+            Subject::Input,
+            "Offsets",
+            format!("{} of the shorter side, {} of the longer", brief(first, 6), brief(second, 6)),
+        );
     }
     document.add(Block::Facts(facts));
-    let summary = rerun.summary();
     let mut add = |caption: &str, table: Table| {
         if !table.rows.is_empty() {
             document.blocks.extend([Block::Caption(caption.into()), Block::Table(table)]);
@@ -36,9 +41,6 @@ pub fn page(name: &str, rerun: &Rerun) -> Document {
     add("The worst hour at each distance on simple terrain:", by_distance(rerun));
     add("The hills:", hills(rerun));
     add("Summary:", summary_table(rerun, &summary));
-    if summary.is_empty() {
-        document.add(Block::Sentence("No procedure gives a concentration, so there is no summary.".into()));
-    }
     document.add(Block::Caption("The same source in plume screen, which also tests a limit:".into()));
     document.blocks.extend(commands(rerun));
     for entry in &rerun.entries {
@@ -51,6 +53,33 @@ pub fn page(name: &str, rerun: &Rerun) -> Document {
     document.blocks.extend(notes(Status::Ok, summary.iter().fold(Notes::empty(), |all, line| all | line.notes), None));
     document.blocks.extend(rerun.ledger.doubts.iter().map(|doubt| Block::Note(doubt.sentence().into())));
     document
+}
+
+/// A hill's line is a 24-hour mean, so it is not set against the others.
+fn headline(name: &str, rerun: &Rerun, summary: &[SummaryLine]) -> String {
+    let (daily, hourly): (Vec<_>, Vec<_>) =
+        summary.iter().partition(|line| line.procedure == Procedure::ComplexTerrain.name());
+    let highest = |(what, lines): (&str, Vec<&SummaryLine>)| {
+        let (c_max, line) =
+            lines.into_iter().filter_map(|line| Some((line.c_max?, line))).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some(format!("{what} is {} ({})", show::quantity(c_max, rerun.screen.scale.unit.name()), line.procedure))
+    };
+    let hours = if daily.is_empty() { "the worst hour" } else { "the worst hour off the hills" };
+    let parts: Vec<_> = [(hours, hourly), ("the worst 24-hour mean", daily)].into_iter().filter_map(highest).collect();
+    if parts.is_empty() {
+        return format!("In {name}, no procedure gives a concentration, so there is no summary.");
+    }
+    format!("In {name}, {}.", parts.join(", and "))
+}
+
+/// The file's lines, each with the question that it answers.
+pub fn answers(name: &str, rerun: &Rerun) -> Document {
+    let mut table = Table::new([("line", ""), ("answer", ""), ("question", "")]);
+    let lines = rerun.answers.lines.iter().zip(1..).filter(|own| !own.0.0.is_empty());
+    table
+        .rows
+        .extend(lines.map(|((text, question), line)| vec![format!("{line}"), text.clone(), question.to_string()]));
+    Document::from_iter([Block::Caption(format!("{name}, as given:")), Block::Table(table)])
 }
 
 fn by_distance(rerun: &Rerun) -> Table {

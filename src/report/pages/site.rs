@@ -1,14 +1,15 @@
 //! The page of `site`: how high, where, when, in what weather, from which source, and whether the limit is met.
 
-use super::parts::notes;
+use super::parts::{notes, outcome};
 use super::weather;
+use crate::case::Doubts;
 use crate::choice::Choice;
 use crate::files::weather::series::Joined;
-use crate::report::document::{Block, Document, Facts, Table};
+use crate::report::document::{Block, Document, Facts, OVER_THE_LIMIT, Subject, Table, Tone};
 use crate::report::show::{self, number, percent};
-use crate::site::{Plan, Rank, Span, Years};
+use crate::site::{Plan, Rank, Span, Spot, Years};
 use crate::tasks::site::{SiteAnswer, SiteMaximum, Study};
-use crate::tasks::{Note, Notes, Status};
+use crate::tasks::{Note, Notes, Status, is_conclusive};
 use crate::units::number::brief;
 use crate::weather::clock::stamp;
 use crate::weather::hourly::{COMPASS, sector_of};
@@ -63,18 +64,12 @@ fn verdict(study: &Study, answer: &SiteAnswer) -> Option<Block> {
         study.standard.map_or(format!("The limit of {limit}"), |own| format!("The standard {}, {limit},", own.name()));
     let worst = answer.maxima.iter().max_by(|a, b| a.c_total.total_cmp(&b.c_total))?;
     let is_good = !worst.notes.contains(Note::OverLimit);
-    let doubts = Note::ReceptorsTooNear | Note::TerrainAboveStack | Note::ShortWeather | Note::GappyWeather;
-    let is_sure = worst.notes.is_disjoint(doubts) && worst.status == Status::Ok;
-    let outcome = match is_good {
-        false => "exceeded",
-        true if is_sure => "met",
-        true => "met by what was computed (see the notes)",
-    };
+    let is_sure = is_conclusive(worst.status, worst.notes, Doubts::empty());
+    let tone = Tone::of(is_good, is_sure);
+    let outcome = outcome(tone);
     let by = if answer.maxima.len() > 1 { format!(" for {}", worst.statistic) } else { String::new() };
-    Some(Block::Verdict {
-        text: format!("{subject} is {outcome}: the total{by} comes to {}.", show::quantity(worst.c_total, unit)),
-        is_good,
-    })
+    let text = format!("{subject} is {outcome}: the total{by} comes to {}.", show::quantity(worst.c_total, unit));
+    Some(Block::Verdict(tone, text))
 }
 
 /// The weather of a value that is one average.
@@ -113,6 +108,13 @@ fn how_searched(study: &Study, answer: &SiteAnswer) -> String {
     }
 }
 
+fn add_weather(facts: &mut Facts, joined: &Joined, also_assumed: Option<&str>) {
+    let hours = &joined.hours;
+    facts.add_on(Subject::Input, "Weather", format!("{}; {}", weather::period(hours), weather::gaps(hours)));
+    let derived: Vec<_> = joined.derived.iter().map(String::as_str).chain(also_assumed).collect();
+    facts.add_on(Subject::Assumption, "Derived", derived.join("; "));
+}
+
 pub fn page(study: &Study, answer: &SiteAnswer, joined: &Joined, given: Facts) -> Document {
     let first = &answer.maxima[0];
     let mut document = Document::from(Block::Headline(headline(study, first)));
@@ -131,9 +133,10 @@ pub fn page(study: &Study, answer: &SiteAnswer, joined: &Joined, given: Facts) -
     facts.add("When", first.ends.map_or(String::new(), |ends| format!("ending {}", stamp(ends))));
     facts.add("In", weather_of(study, first).unwrap_or_default());
     facts.add("Searched", how_searched(study, answer));
-    facts.add("Weather", format!("{}; {}", weather::period(&joined.hours), weather::gaps(&joined.hours)));
-    facts.add("Derived", joined.derived.join("; "));
+    add_weather(&mut facts, joined, None);
     facts.lines.extend(given.lines);
+    let is_alone = study.limit.is_some() && study.background == 0.0 && study.standard.is_none();
+    facts.add_on(Subject::Assumption, "Assumed", if is_alone { "no background" } else { "" });
     document.add(Block::Facts(facts));
     if answer.maxima.len() > 1 {
         document.add(Block::Table(statistics(study, answer)));
@@ -177,7 +180,7 @@ fn statistics(study: &Study, answer: &SiteAnswer) -> Table {
         let rest = [
             own.ends.map_or(String::new(), stamp),
             study.limit.map_or(String::new(), |limit| percent(100.0 * own.c_total / limit)),
-            if own.notes.contains(Note::OverLimit) { "over the limit".into() } else { String::new() },
+            if own.notes.contains(Note::OverLimit) { OVER_THE_LIMIT.into() } else { String::new() },
         ];
         table.rows.push(
             [own.statistic.to_string(), number(own.c_max)].into_iter().chain(place).chain(rest).take(width).collect(),
@@ -208,6 +211,25 @@ fn shares(study: &Study, answer: &SiteAnswer) -> Table {
     table
 }
 
+/// For a report: the fence's corners, and the receptors unless they are many.
+pub fn ground(study: &Study) -> Document {
+    const MOST_LISTED: usize = 200;
+    let mut document = Document::default();
+    let lists = [
+        ("The corners of the fence:", &study.boundary.fence[..]),
+        ("The receptors:", study.receptors.unwrap_or_default()),
+    ];
+    for (caption, spots) in lists.into_iter().filter(|own| (1..=MOST_LISTED).contains(&own.1.len())) {
+        let numbers = |spot: &Spot| [spot.east, spot.north, spot.height, spot.elevation.unwrap_or_default()];
+        let width =
+            if spots[0].elevation.is_some() { 4 } else { 2 + usize::from(spots.iter().any(|spot| spot.height > 0.0)) };
+        let mut table = Table::new(["east", "north", "height", "elevation"][..width].iter().map(|&name| (name, "m")));
+        table.rows.extend(spots.iter().map(|spot| numbers(spot)[..width].iter().map(|&own| brief(own, 9)).collect()));
+        document.blocks.extend([Block::Caption(caption.into()), Block::Table(table)]);
+    }
+    document
+}
+
 /// χ/Q by sector, with a column for each distance.
 pub fn sectors(distances: &[f64], values: &[Option<[f64; 16]>], joined: &Joined, given: Facts) -> Document {
     let each = distances.iter().zip(values).filter_map(|(&x, own)| Some((x, own.as_ref()?)));
@@ -222,17 +244,7 @@ pub fn sectors(distances: &[f64], values: &[Option<[f64; 16]>], joined: &Joined,
         )
     });
     let mut facts = Facts::default();
-    facts.add("Weather", format!("{}; {}", weather::period(&joined.hours), weather::gaps(&joined.hours)));
-    facts.add(
-        "Derived",
-        joined
-            .derived
-            .iter()
-            .map(String::as_str)
-            .chain(["calms are shared out as the lightest winds are"])
-            .collect::<Vec<_>>()
-            .join("; "),
-    );
+    add_weather(&mut facts, joined, Some("calms are shared out as the lightest winds are"));
     facts.lines.extend(given.lines);
     let names = distances.iter().map(|&x| (show::distance(x), show::unit("s/m3")));
     let mut table = Table::new([("towards".to_string(), String::new())].into_iter().chain(names));

@@ -1,16 +1,16 @@
 //! The page of `stack-height`.
 
-use super::parts::{add_inputs, simple_page};
+use super::parts::add_inputs;
 use super::procedures;
 use super::screen::{add_findings, assumed_rate, limit, remaining, worst_hour};
 use crate::case::{InputSet, Ledger};
 use crate::choice::Choice;
-use crate::report::document::{Document, Facts};
+use crate::report::document::{Block, Document, Facts, Tone};
 use crate::report::show;
-use crate::tasks::Note;
 use crate::tasks::stack_height::{HeightAnswer, StackHeight};
+use crate::tasks::{Note, is_conclusive};
 
-pub fn headline(answer: &HeightAnswer) -> String {
+fn headline(answer: &HeightAnswer) -> String {
     let case = &answer.screen;
     let averaging = answer.screen.averaging.name();
     match answer.required_height {
@@ -42,5 +42,9 @@ pub fn page(_: &StackHeight, answer: &HeightAnswer, ledger: &Ledger) -> Document
         answer.notes,
         ledger,
     ));
-    simple_page(headline(answer), facts, beneath.collect())
+    let verdict = Block::Verdict(
+        Tone::of(answer.required_height.is_some(), is_conclusive(answer.status, answer.notes, ledger.doubts)),
+        headline(answer),
+    );
+    [verdict, Block::Facts(facts)].into_iter().chain(beneath).collect()
 }

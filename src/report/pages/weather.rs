@@ -3,7 +3,7 @@
 use crate::choice::Choice;
 use crate::draw::figure::extent;
 use crate::files::weather::series::Joined;
-use crate::report::document::{Block, Document, Facts, Table};
+use crate::report::document::{Block, Document, Facts, Subject, Table};
 use crate::report::show::{self, percent};
 use crate::weather::StabilityClass;
 use crate::weather::clock::{day_and_hour, stamp};
@@ -44,7 +44,7 @@ fn peak_hour(hours: &Hours, value: fn(&Hour) -> Option<f64>) -> Option<i64> {
 pub fn page(joined: &Joined) -> Document {
     let hours = &joined.hours;
     let mut facts = Facts::default();
-    facts.add("Read", joined.files.join(", "));
+    facts.add_on(Subject::Input, "Read", joined.files.join(", "));
     facts.add("Hours", gaps(hours));
     if let Some((wind, winds)) =
         mean(hours.valid().map(|hour| hour.wind)).zip(extent(hours.valid().map(|hour| hour.wind)))
@@ -63,7 +63,7 @@ pub fn page(joined: &Joined) -> Document {
         .map(|hour| format!("most unstable at {hour}:00"));
     let warmest = peak_hour(hours, |hour| hour.temp).map(|hour| format!("warmest at {hour}:00"));
     facts.add("Daily cycle", unstable.into_iter().chain(warmest).collect::<Vec<_>>().join(", "));
-    facts.add("Derived", joined.derived.join("; "));
+    facts.add_on(Subject::Assumption, "Derived", joined.derived.join("; "));
 
     let cells = |own: &dyn Fn(&ValidHour) -> bool| {
         let wind = mean(hours.valid().filter(own).map(|hour| hour.wind));

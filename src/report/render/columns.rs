@@ -12,9 +12,15 @@ const WIDEST: usize = 60;
 /// The columns that are repeated in each block take no more room than this.
 const KEYS_WIDTH: usize = 52;
 
-/// Long words are wrapped. If that is not enough, the columns go on in further blocks.
 /// The text must be escaped already.
 pub fn lay_out(table: &Table) -> String {
+    let (blocks, widths) = arrange(table);
+    blocks.iter().map(|columns| block(table, columns, &widths)).collect::<Vec<_>>().join("\n")
+}
+
+/// The columns of each block, and the width of every column. Long words are wrapped, and only if that is not enough do
+/// the columns go on in further blocks.
+pub fn arrange(table: &Table) -> (Vec<Vec<usize>>, Vec<usize>) {
     let heading_width = |column: usize| table.headings[column].0.width().max(table.headings[column].1.width());
     let natural = |column| {
         table.cells(column).map(UnicodeWidthStr::width).fold(heading_width(column), usize::max).clamp(1, WIDEST)
@@ -32,7 +38,7 @@ pub fn lay_out(table: &Table) -> String {
         before + span(widths) - GAP <= WIDTH
     };
     if widths.is_empty() || fit(&mut widths, 0) {
-        return block(table, &Vec::from_iter(0..widths.len()), &widths);
+        return (vec![Vec::from_iter(0..widths.len())], widths);
     }
 
     // Many keys get a block of their own, and only the first is repeated.
@@ -50,7 +56,7 @@ pub fn lay_out(table: &Table) -> String {
         used += width + GAP;
         blocks.last_mut().into_iter().for_each(|block| block.push(column));
     }
-    blocks.iter().map(|columns| block(table, columns, &widths)).collect::<Vec<_>>().join("\n")
+    (blocks, widths)
 }
 
 fn block(table: &Table, columns: &[usize], widths: &[usize]) -> String {

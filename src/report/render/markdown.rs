@@ -10,10 +10,11 @@ pub fn render(document: &Document) -> String {
 fn block(block: &Block) -> String {
     match block {
         Block::Headline(text) | Block::Heading(text) => format!("### {}\n", escape(text)),
-        Block::Verdict { text, .. } => format!("**{}**\n", escape(text)),
+        Block::Section(title) => format!("## {title}\n"),
+        Block::Verdict(_, text) => format!("**{}**\n", escape(text)),
         Block::Sentence(text) | Block::Caption(text) | Block::Note(text) => format!("{}\n", escape(text)),
         Block::Facts(facts) => {
-            facts.lines.iter().map(|(label, text)| format!("- {}: {}\n", escape(label), escape(text))).collect()
+            facts.lines.iter().map(|fact| format!("- {}: {}\n", escape(&fact.label), escape(&fact.text))).collect()
         }
         Block::Command(pieces) => format!("    {}\n", style::escape(&pieces.join(" "))),
         Block::Table(own) => table(own),
@@ -23,9 +24,7 @@ fn block(block: &Block) -> String {
 }
 
 fn table(table: &Table) -> String {
-    let title =
-        |(name, unit): &(String, String)| if unit.is_empty() { name.clone() } else { format!("{name} ({unit})") };
-    let titles: Vec<String> = table.headings.iter().map(title).collect();
+    let titles: Vec<String> = table.titles().collect();
     let mut out = heading(titles.iter().enumerate().map(|(column, title)| (title.as_str(), table.is_numeric(column))));
     for row in &table.rows {
         out += &format!("| {} |\n", row.iter().map(|cell| escape(cell)).collect::<Vec<_>>().join(" | "));

@@ -5,7 +5,7 @@ use anstyle::AnsiColor;
 use super::columns;
 use crate::draw;
 use crate::draw::style::{self, escape, paragraph};
-use crate::report::document::{Block, Document, Facts, Table};
+use crate::report::document::{Block, Document, Fact, Facts, Table, Tone};
 
 pub fn render(document: &Document) -> String {
     let mut text = String::new();
@@ -23,19 +23,25 @@ fn are_joined(before: &Block, after: &Block) -> bool {
     use Block::*;
     matches!(
         (before, after),
-        (Headline(_) | Sentence(_), Verdict { .. })
+        (Headline(_) | Sentence(_), Verdict(..))
             | (Headline(_), Headline(_))
             | (Note(_), Note(_))
             | (Command(_), Command(_))
-            | (Heading(_) | Caption(_), _)
+            | (Heading(_), Table(_) | Headline(_) | Verdict(..))
+            | (Caption(_), _)
     )
 }
 
 fn block(block: &Block) -> String {
     match block {
         Block::Headline(text) | Block::Heading(text) => style::title(&escape(text)) + "\n",
-        Block::Verdict { text, is_good } => {
-            let colour = if *is_good { AnsiColor::Green } else { AnsiColor::Red };
+        Block::Section(title) => style::title(title) + "\n",
+        Block::Verdict(tone, text) => {
+            let colour = match tone {
+                Tone::Good => AnsiColor::Green,
+                Tone::Unsure => AnsiColor::Yellow,
+                Tone::Bad => AnsiColor::Red,
+            };
             style::coloured(colour, paragraph("", &escape(text)).trim_end()) + "\n"
         }
         Block::Sentence(text) | Block::Caption(text) => paragraph("", &escape(text)),
@@ -59,8 +65,8 @@ fn command(pieces: &[String]) -> String {
 }
 
 fn facts(facts: &Facts) -> String {
-    let width = facts.lines.iter().map(|line| line.0.chars().count()).max().unwrap_or(0);
-    let line = |(label, text): &(String, String)| {
+    let width = facts.lines.iter().map(|line| line.label.chars().count()).max().unwrap_or(0);
+    let line = |Fact { label, text, .. }: &Fact| {
         paragraph(&format!("  {}  ", style::dim(format!("{:width$}", escape(label)))), &escape(text))
     };
     facts.lines.iter().map(line).collect()
