@@ -12,7 +12,7 @@ use super::survey::{Basis, Claim, Headers, Surveyed, UnitProblem};
 use crate::case::source::{INITIAL_SPREADS, SIDES, STACK};
 use crate::case::{Input, InputSet};
 use crate::choice::Choice;
-use crate::files::sheet::{Rows, Sheet, quoted};
+use crate::files::sheet::{Rows, Sheet, quoted, some_of};
 use crate::tasks::{Task, stability};
 use crate::units::Unit;
 use crate::units::number::readings;
@@ -39,8 +39,7 @@ pub enum ColumnError {
 
 /// Headers for a message.
 pub fn list(headers: &[String]) -> String {
-    let more = if headers.len() > 30 { format!(" and {} more", headers.len() - 30) } else { String::new() };
-    headers.iter().take(30).map(|header| quoted(header)).collect::<Vec<_>>().join(", ") + &more
+    some_of(headers.iter().map(|header| quoted(header)), 30)
 }
 
 /// A column that is read.

@@ -219,14 +219,18 @@ impl Batch<'_> {
         parsed.map(Some)
     }
 
+    /// A cell's value, if its column is read as numbers and it has no unit of its own.
+    pub(super) fn bare_number(&self, row: &Row, index: usize) -> Option<f64> {
+        let parsed = self.columns.holds_numbers(index).then(|| number::parse(row.cell(index), self.layout.decimal));
+        parsed?.ok().filter(|(_, unit)| unit.is_empty()).map(|(number, _)| number)
+    }
+
     /// Writes the row's own cells.
     fn echo(&self, row: &Row, encoder: &dyn Encoder, out: &mut Vec<u8>) {
         for index in 0..self.layout.shape.width {
             let text = row.cell(index);
-            let is_number = encoder.has_types() && self.columns.holds_numbers(index);
-            let number = is_number.then(|| number::parse(text, self.layout.decimal).ok()).flatten();
-            match number.filter(|number| number.1.is_empty()) {
-                Some((number, _)) => encoder.cell(index, Cell::Number(number), out),
+            match encoder.has_types().then(|| self.bare_number(row, index)).flatten() {
+                Some(number) => encoder.cell(index, Cell::Number(number), out),
                 None if row.texts.contains(&index) => encoder.text_only(index, text, out),
                 None => encoder.cell(index, text.into(), out),
             }

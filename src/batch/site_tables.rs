@@ -17,7 +17,7 @@ use crate::report::method::Methods;
 use crate::sigma::default_scheme;
 use crate::site::{Emitter, Spot, map};
 use crate::tasks::Task;
-use crate::units::{Amount, number};
+use crate::units::Amount;
 
 pub static SOURCES: Task = Task::of_table("site", EMITTER, |ledger| read_emitter(ledger).map(drop));
 pub static SPOTS: Task = Task::of_table("site", SPOT, |ledger| read_spot(ledger).map(drop));
@@ -109,14 +109,9 @@ pub fn read_spots(
     options: &Ledger,
     fields: Option<&[&str]>,
 ) -> Result<SpotTable, TableError> {
-    let (width, decimal) = (fields.map_or(0, |_| sheet.layout.shape.width), sheet.layout.decimal);
+    let width = fields.map_or(0, |_| sheet.layout.shape.width);
     let read = |batch: &Batch, row: &Row, ledger: &mut Ledger| {
-        let cell = |index| {
-            let number = number::parse(row.cell(index), decimal)
-                .ok()
-                .filter(|own| own.1.is_empty() && batch.columns.holds_numbers(index));
-            (row.cell(index).to_string(), number.map(|own| own.0))
-        };
+        let cell = |index| (row.cell(index).to_string(), batch.bare_number(row, index));
         Ok((read_spot(ledger)?, (0..width).map(cell).collect::<Vec<_>>()))
     };
     let WholeTable { columns, items, mut warnings, .. } = read_whole(sheet, (&SPOTS, &[]), options, read)?;

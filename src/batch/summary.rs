@@ -5,6 +5,7 @@ use super::rows::Batch;
 use super::tally::Tally;
 use crate::case::{Input, InputSet, Value};
 use crate::choice::Choice;
+use crate::files::sheet::some_of;
 use crate::files::sheet::{Layout, quoted};
 use crate::report::document::{Facts, Subject};
 use crate::report::{pages, show};
@@ -79,12 +80,7 @@ pub fn summary(batch: &Batch, tally: &Tally, shows_status: bool) -> Facts {
         "read",
         list(batch.columns.bindings.iter().map(|binding| describe(binding, batch)).collect()),
     );
-    let mut carried: Vec<_> = batch.columns.unread().map(|column| column.header.clone()).collect();
-    if carried.len() > 30 {
-        carried[29] = format!("and {} more", carried.len() - 29);
-        carried.truncate(30);
-    }
-    facts.add_on(Subject::Input, "carried", list(carried));
+    facts.add_on(Subject::Input, "carried", some_of(batch.columns.unread().map(|column| column.header.clone()), 30));
     facts.add_on(Subject::Options, "options", show::inputs(batch.options, batch.options.given, str::to_string));
 
     let mut assumed = tally.assumed.clone();

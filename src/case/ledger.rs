@@ -68,6 +68,10 @@ impl Ledger {
         (self.given | self.assumed).contains(input).then(|| self.slots[input as usize])
     }
 
+    pub fn peek_number(&self, input: Input) -> Option<f64> {
+        self.peek(input).and_then(Value::number)
+    }
+
     pub fn has(&self, input: Input) -> bool {
         self.given.contains(input)
     }

@@ -9,9 +9,9 @@ use super::ledger::Ledger;
 use super::model::{DECAY, read_decay};
 use super::scale::read_rate;
 use super::source::{self, SOURCE};
-use super::value::{Measure, Value};
+use super::value::Measure;
 use crate::site::{Emitter, Spot};
-use crate::source::{Flare, Rise, Source};
+use crate::source::{Flare, Source};
 use crate::weather::LandUse;
 
 const PLACE: InputSet = enum_set!(Input::East | Input::North | Input::Latitude | Input::Longitude | Input::Elevation);
@@ -48,11 +48,11 @@ pub fn read_emitter(ledger: &mut Ledger) -> Result<(Emitter, Measure, bool)> {
     let exit_temp = match source {
         Source::Area(_) => return CaseError::AreaOnSite.into(),
         Source::Point(_) => return CaseError::EffectiveHeightOnSite.into(),
-        _ if source.stack().is_some_and(|stack| matches!(stack.rise, Rise::Neutral { .. })) => {
+        _ if source.has_neutral_rise() => {
             return CaseError::NeutralRiseScreened.into();
         }
         Source::Flare(_) => Some(Flare::EXIT_TEMP),
-        _ => ledger.peek(Input::ExitTemp).and_then(Value::number),
+        _ => ledger.peek_number(Input::ExitTemp),
     };
     // Each hour brings its own.
     ledger.assumed.remove(Input::AmbientTemp);

@@ -89,7 +89,7 @@ pub fn read_lid_rule(ledger: &mut Ledger) -> Result<(Option<LidRule>, Option<f64
 /// For a case whose wind has been read by the power law.
 pub fn read_lid(ledger: &mut Ledger, class: StabilityClass) -> Result<Lid> {
     let (rule, given) = read_lid_rule(ledger)?;
-    let number = |input| ledger.peek(input).and_then(Value::number);
+    let number = |input| ledger.peek_number(input);
     let wind = number(Input::Wind).unwrap_or(1.0);
     let land_use = ledger.peek(Input::LandUse).and_then(Value::choice).unwrap_or(LandUse::Rural);
     let to_ten = number(Input::WindHeight).map_or(1.0, |from| wind_ratio(from, ANEMOMETER_HEIGHT, class, land_use));

@@ -199,7 +199,7 @@ fn headings(batch: &Batch, sheet: &Sheet, destination: &Destination) -> Result<(
     names.extend(task.field_names(InputSet::all()).into_iter().filter(is_asked));
     let titles = titles(sheet, &columns.bindings, &names);
 
-    let shows_units = destination.format.is_for_people || destination.format.binder.is_some();
+    let shows_units = destination.format.is_for_people || destination.has_dossier();
     let heading = |(index, title): (usize, &String)| {
         OutputColumn::new(title, if shows_units { summary::unstated_unit(batch, index) } else { "" }, Style::Input)
     };

@@ -83,7 +83,7 @@ impl<'a> Call<'a> {
     /// Writes one case as its page, and anything else as records.
     pub fn report<C: Calculation>(&self, page: fn(&C, &C::Answer, &Ledger) -> Document) -> Result {
         let destination = self.destination;
-        if self.sweep.count() > 1 || !(destination.wants_prose() || destination.format.binder.is_some()) {
+        if self.sweep.count() > 1 || !(destination.wants_prose() || destination.has_dossier()) {
             return self.write_records();
         }
         let mut ledger = self.sweep.case(0);

@@ -86,6 +86,11 @@ impl Destination {
         self.format.is_for_people && self.columns.is_none()
     }
 
+    /// Whether this is a workbook or a report, which holds more than the records.
+    pub fn has_dossier(&self) -> bool {
+        self.format.binder.is_some()
+    }
+
     pub fn is_report(&self) -> bool {
         self.format == &format::HTML
     }
@@ -96,7 +101,7 @@ impl Destination {
 
     /// Adds to what a workbook or a report will say. Other formats never call `add`.
     pub fn annex(&self, add: impl FnOnce(&mut Dossier)) {
-        if self.format.binder.is_some() {
+        if self.has_dossier() {
             add(&mut self.dossier.borrow_mut());
         }
     }
@@ -166,7 +171,7 @@ impl Destination {
 
     /// Completes the results. An output that is dropped instead leaves an old file as it was.
     pub fn close(&self, output: Output) -> Result<()> {
-        if self.format.binder.is_some() {
+        if self.has_dossier() {
             self.held.set(Some(output));
             return Ok(());
         }

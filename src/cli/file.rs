@@ -1,6 +1,6 @@
 //! The options of the commands that read a file.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
@@ -87,9 +87,18 @@ fn delimiter(text: &str) -> std::result::Result<u8, &'static str> {
     }
 }
 
+fn path(matches: &ArgMatches) -> &Path {
+    matches.get_one::<PathBuf>("file").map_or("-".as_ref(), PathBuf::as_path)
+}
+
+/// A file as messages name it.
+pub fn name_of(path: &Path) -> String {
+    if path == "-" { "standard input".into() } else { path.display().to_string() }
+}
+
+/// The same for the command's main file.
 pub fn name(matches: &ArgMatches) -> String {
-    let path = matches.get_one::<PathBuf>("file").filter(|path| *path != "-");
-    path.map_or("standard input".into(), |path| path.display().to_string())
+    name_of(path(matches))
 }
 
 /// For a file of which only the sheet can be stated, by this option.
@@ -109,8 +118,8 @@ pub fn dialect(matches: &ArgMatches) -> Options {
 }
 
 pub fn open(matches: &ArgMatches, options: &Options, vocabulary: &dyn Vocabulary) -> Result<Sheet> {
-    let path = matches.get_one::<PathBuf>("file").map_or("-".as_ref(), PathBuf::as_path);
-    Sheet::open(path, options, vocabulary, &KNOWN_FORMATS).map_err(|error| format!("{}: {error}", name(matches)).into())
+    Sheet::open(path(matches), options, vocabulary, &KNOWN_FORMATS)
+        .map_err(|error| format!("{}: {error}", name(matches)).into())
 }
 
 /// Fails if the output would replace the file, for an output that would not hold all of it.

@@ -21,13 +21,12 @@ plume fit --scheme klug --class all -H 20:120:5 --format csv",
     usual: "class scheme height output",
     format: Some(&format::TEXT),
     define: |command| {
-        let command = options::describe(
-            options::add_task(command, &TASK),
-            Input::Height,
-            "Effective heights to fit, at least four",
-        );
-        let command = options::describe(command, Input::MaxDistance, "End of the range searched [default: 100 km]");
-        let command = options::describe(command, Input::LandUse, "Sets the default scheme [default: rural]");
+        let helps = [
+            (Input::Height, "Effective heights to fit, at least four"),
+            (Input::MaxDistance, "End of the range searched [default: 100 km]"),
+            (Input::LandUse, "Sets the default scheme [default: rural]"),
+        ];
+        let command = options::describe(options::add_task(command, &TASK), &helps);
         command.mut_arg(Input::Height.name(), |arg| arg.default_value("50:200:10"))
     },
     run: |matches, destination| {

@@ -1,17 +1,18 @@
 //! The options and the reading of hourly weather, for `weather` and `site`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use enumset::enum_set;
 
+use super::file::name_of;
 use super::options;
 use super::outcome::Result;
 use super::stderr::warn;
 use crate::batch::headers::mapping::Mapping;
 use crate::batch::weather_table;
 use crate::batch::whole::TableError;
-use crate::case::{Input, InputSet, Ledger, Value};
+use crate::case::{Input, InputSet, Ledger};
 use crate::files::sheet::{Options, WholeFile};
 use crate::files::weather::series::{self, Joined, Supplied};
 use crate::files::weather::{self, Logbook};
@@ -46,14 +47,9 @@ pub fn add(command: Command) -> Command {
     ];
     let command = options::describe(
         command,
-        Input::WindHeight,
-        "Height of the anemometer, where the file does not say [default: 10 m]",
+        &[(Input::WindHeight, "Height of the anemometer, where the file does not say [default: 10 m]")],
     );
     options::explain(command, FORMATS).args(args.map(|arg| arg.help_heading("Weather")))
-}
-
-pub fn name(path: &Path) -> String {
-    if path == "-" { "standard input".into() } else { path.display().to_string() }
 }
 
 /// Reads the files of the argument `id`, and warns of what is in doubt.
@@ -77,10 +73,11 @@ pub fn read(
             None => weather_table::read(file, &dialect, mappings, &for_table),
         }
     };
-    let named =
-        |path: &PathBuf| book(path).map(|book| (name(path), book)).map_err(|error| format!("{}: {error}", name(path)));
+    let named = |path: &PathBuf| {
+        book(path).map(|book| (name_of(path), book)).map_err(|error| format!("{}: {error}", name_of(path)))
+    };
     let books = matches.get_many(id).into_iter().flatten().map(named).collect::<std::result::Result<_, _>>()?;
-    let number = |input| options.peek(input).and_then(Value::number);
+    let number = |input| options.peek_number(input);
     let supplied = Supplied {
         latitude: number(Input::Latitude),
         longitude: number(Input::Longitude),

@@ -108,9 +108,12 @@ pub fn add_task(command: Command, task: &Task) -> Command {
     add(command, task.inputs, LISTABLE)
 }
 
-/// Gives an option a help of its own in one command.
-pub fn describe(command: Command, input: Input, help: &'static str) -> Command {
-    command.mut_args(|arg| if arg.get_id() == input.name() { arg.help(help) } else { arg })
+/// Gives options a help of their own in one command.
+pub fn describe(command: Command, helps: &[(Input, &'static str)]) -> Command {
+    command.mut_args(|arg| match helps.iter().find(|(input, _)| arg.get_id() == input.name()) {
+        Some(&(_, help)) => arg.help(help),
+        None => arg,
+    })
 }
 
 /// The option as it was typed, if it was.

@@ -35,8 +35,8 @@ plume screen --release-height 6 --initial-sigma-y 2.3 --initial-sigma-z 1.4 -Q 0
 
 /// The options of `screen` and of `stack-height`.
 pub(super) fn define(command: Command, task: &Task, picture: &str) -> Command {
-    let mut command = options::add_task(command, task);
-    for (input, help) in [
+    let command = options::add_task(command, task);
+    let helps = [
         (Input::Class, "Search only these stability classes [default: all]"),
         (Input::Wind, "Search only these winds at the anemometer [default: 13 winds from 1 to 20 m/s]"),
         (Input::WindHeight, "Height of the anemometer [default: 10 m]"),
@@ -44,8 +44,7 @@ pub(super) fn define(command: Command, task: &Task, picture: &str) -> Command {
         (Input::LidRule, "How the lid is set: as given, as in SCREEN3, or by Brode's rule [default: screening]"),
         (Input::MaxDistance, "End of the range searched [default: 50 km]"),
         (Input::Rise, "Plume rise formula; neutral cannot be screened [default: briggs]"),
-    ] {
-        command = options::describe(command, input, help);
-    }
+    ];
+    let command = options::describe(command, &helps);
     command.args([output_options::unit(), output_options::plot(picture)])
 }

@@ -18,8 +18,7 @@ plume sigma --class all -x 100,1km,10km --plot sigma.svg",
     define: |command| {
         let command = options::describe(
             options::add_task(command, &TASK),
-            Input::LandUse,
-            "Sets the default scheme [default: rural]",
+            &[(Input::LandUse, "Sets the default scheme [default: rural]")],
         );
         command.arg(output_options::plot("both spreads on log scales"))
     },

@@ -21,13 +21,14 @@ plume stability --lower-height 2 --lower-wind 2.1 --lower-temp 18.4C \\
     usual: "temp_gradient sigma_theta sky wind daytime obukhov_length roughness output",
     format: Some(&format::TEXT),
     define: |command| {
-        let command = options::add_task(command, &TASK);
-        let command = options::describe(
-            command,
-            Input::Wind,
-            "Wind speed: at 10 m for --sky; it corrects --sigma-theta, and gives u* with --obukhov-length",
-        );
-        options::describe(command, Input::WindHeight, "Height of that wind, except with --sky [default: 10 m]")
+        let helps = [
+            (
+                Input::Wind,
+                "Wind speed: at 10 m for --sky; it corrects --sigma-theta, and gives u* with --obukhov-length",
+            ),
+            (Input::WindHeight, "Height of that wind, except with --sky [default: 10 m]"),
+        ];
+        options::describe(options::add_task(command, &TASK), &helps)
     },
     run: |matches, destination| Call::new(&TASK, matches, destination)?.report(pages::stability::page),
 };

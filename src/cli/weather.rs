@@ -53,8 +53,7 @@ fn define(command: Command) -> Command {
     let command = hourly::add(options::add(command, OPTIONS.inputs, InputSet::empty()));
     let command = options::describe(
         command,
-        Input::LandUse,
-        "Which of an ISC file's two mixing heights is shown [default: rural]",
+        &[(Input::LandUse, "Which of an ISC file's two mixing heights is shown [default: rural]")],
     );
     command.arg(output_options::plot("the wind rose"))
 }

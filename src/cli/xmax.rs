@@ -22,8 +22,8 @@ plume xmax --model sharan -H 115 -u 5 --friction-velocity 0.38",
     format: Some(&format::TEXT),
     define: |command| {
         let command = options::add_task(options::explain(command, options::MODELS), &TASK);
-        let command = options::describe(command, Input::MaxDistance, "End of the range searched [default: 100 km]");
-        let command = command;
+        let command =
+            options::describe(command, &[(Input::MaxDistance, "End of the range searched [default: 100 km]")]);
         command.args([output_options::unit(), output_options::plot("concentration against distance")])
     },
     run: |matches, destination| {

@@ -1,6 +1,6 @@
 //! Filled contours of values on an even grid.
 
-use super::figure::{TINY, extent};
+use super::figure::{BREAK, TINY, extent};
 use super::ticks;
 
 const MOST_LEVELS: usize = 9;
@@ -73,7 +73,7 @@ pub fn line(map: &[Vec<f64>], level: f64) -> Vec<(f64, f64)> {
             end = if first == end { second } else { first };
             points.push(end);
         }
-        points.push((f64::NAN, f64::NAN));
+        points.push(BREAK);
     }
     points
 }

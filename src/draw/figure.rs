@@ -148,6 +148,9 @@ impl Mark {
     }
 }
 
+/// Among the points of a line, it ends one stretch and starts the next.
+pub const BREAK: (f64, f64) = (f64::NAN, f64::NAN);
+
 pub struct Series {
     /// For the legend; empty for none.
     pub label: String,

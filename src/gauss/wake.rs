@@ -73,7 +73,7 @@ impl WakePlume {
 
     fn find_lid_crossing(&self) -> Option<f64> {
         let is_cut_off = |x| self.state(Distance::new(x)).0.layer.is_cut_off();
-        let (mut near, mut far) = (self.start(), self.gradual.ends[0].max(self.gradual.ends[1]).min(DEFINED.max));
+        let (mut near, mut far) = (self.start(), self.gradual.end().min(DEFINED.max));
         let at_first = is_cut_off(near);
         (near < far && is_cut_off(far) != at_first).then(|| {
             while far - near > 1e-13 * near {

@@ -2,6 +2,7 @@
 
 use crate::case::scale::{CONCENTRATIONS, Scale};
 use crate::case::{Input, InputSet, Ledger, Measure, Value};
+use crate::units::ZERO_CELSIUS;
 use crate::units::number::{brief, round};
 use crate::units::{Amount, Quantity};
 
@@ -42,7 +43,7 @@ pub fn distance(metres: f64) -> String {
 }
 
 pub fn celsius(kelvin: f64) -> String {
-    format!("{} °C", brief(((kelvin - 273.15) * 100.0).round() / 100.0, 6))
+    format!("{} °C", brief(((kelvin - ZERO_CELSIUS) * 100.0).round() / 100.0, 6))
 }
 
 pub fn count(count: usize, noun: &str) -> String {

@@ -46,7 +46,7 @@ pub fn warning(doubt: Doubt, ledger: &Ledger, name: Naming) -> String {
         Doubt::WindLeftOut => {
             let mut ledger = ledger.clone();
             let classes = ledger.list(Input::Class, Value::choice).unwrap_or(StabilityClass::ALL.to_vec());
-            let strongest = classes.into_iter().map(strongest_wind).fold(0.0, f64::max);
+            let strongest = strongest_wind(&classes);
             let winds = ledger.list(Input::Wind, Value::number).unwrap_or_default();
             let left_out: Vec<_> =
                 winds.iter().filter(|&&wind| wind > strongest).take(8).map(|&wind| brief(wind, 6)).collect();

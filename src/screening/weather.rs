@@ -9,9 +9,9 @@ pub const MAX_DISTANCE: f64 = 50_000.0;
 /// SCREEN3's winds at 10 m, in m/s. With [`strongest_wind`] they make 54 cases.
 pub const WINDS: [f64; 13] = [1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, 5.0, 8.0, 10.0, 15.0, 20.0];
 
-/// The strongest 10 m wind in which a class is screened.
-pub fn strongest_wind(class: StabilityClass) -> f64 {
-    [3.0, 5.0, 10.0, 20.0, 5.0, 4.0][class as usize]
+/// The strongest 10 m wind in which any of these classes is screened.
+pub fn strongest_wind(classes: &[StabilityClass]) -> f64 {
+    classes.iter().map(|&class| [3.0, 5.0, 10.0, 20.0, 5.0, 4.0][class as usize]).fold(0.0, f64::max)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -26,7 +26,9 @@ impl WeatherCase {
     pub fn combine(classes: &[StabilityClass], winds: &[f64]) -> Vec<Self> {
         let mut cases = Vec::with_capacity(54);
         for &class in classes {
-            cases.extend(winds.iter().filter(|&&wind| wind <= strongest_wind(class)).map(|&wind| Self { class, wind }));
+            cases.extend(
+                winds.iter().filter(|&&wind| wind <= strongest_wind(&[class])).map(|&wind| Self { class, wind }),
+            );
         }
         cases
     }

@@ -21,6 +21,12 @@ pub struct Spot {
 }
 
 impl Spot {
+    /// The place at this distance, on a bearing in degrees clockwise from north.
+    pub fn moved(self, distance: f64, bearing: f64) -> Self {
+        let (sin, cos) = bearing.to_radians().sin_cos();
+        Self { east: self.east + distance * sin, north: self.north + distance * cos, ..self }
+    }
+
     pub fn distance_to(&self, other: &Self) -> f64 {
         ((self.east - other.east).powi(2) + (self.north - other.north).powi(2)).sqrt()
     }

@@ -80,7 +80,7 @@ impl SourceHour {
             roof: hour.mixing_height(emitter.land_use).map_or(f32::MAX, |lid| lid as f32),
             curves,
             rise,
-            rise_end: rise.map_or(0.0, |rise| rise.ends[0].max(rise.ends[1]) as f32),
+            rise_end: rise.map_or(0.0, |rise| rise.end() as f32),
             widening: rise.map_or(0.0, |rise| (rise.final_rise / RISE_PER_SPREAD).powi(2) as f32),
             widest: at_source + head_start,
             shaped: plume.shaped.map(Box::new),

@@ -7,6 +7,14 @@ use crate::weather::{GRAVITY, StabilityClass};
 /// The ambient temperature, in kelvin, of SCREEN3's flares and of a case that gives none.
 pub const STANDARD_AMBIENT: f64 = 293.0;
 
+/// The buoyancy flux, in m⁴/s³, at which the formulas for neutral and unstable air change.
+const STRONG_FLUX: f64 = 55.0;
+
+/// The final buoyant rise in neutral or unstable air, times the wind.
+fn rise_times_wind(flux: f64) -> f64 {
+    if flux < STRONG_FLUX { 21.425 * flux.powf(0.75) } else { 38.71 * flux.powf(0.6) }
+}
+
 /// The gas that leaves a stack, with every term of the rise that does not depend on the wind.
 #[derive(Clone, Copy, Debug)]
 pub struct Exhaust {
@@ -30,10 +38,10 @@ impl Exhaust {
         let (d, v, ts) = (diameter, velocity, exit_temp.max(ambient_temp));
         let excess_temp = ts - ambient_temp;
         let fb = GRAVITY * v * d * d * excess_temp / (4.0 * ts);
-        let (crossover, rise, unstable_distance) = if fb < 55.0 {
-            (0.0297 * ts * (v / (d * d)).cbrt(), 21.425 * fb.powf(0.75), 49.0 * fb.powf(0.625))
+        let (crossover, unstable_distance) = if fb < STRONG_FLUX {
+            (0.0297 * ts * (v / (d * d)).cbrt(), 49.0 * fb.powf(0.625))
         } else {
-            (0.00575 * ts * (v * v / d).cbrt(), 38.71 * fb.powf(0.6), 119.0 * fb.powf(0.4))
+            (0.00575 * ts * (v * v / d).cbrt(), 119.0 * fb.powf(0.4))
         };
         Self {
             diameter,
@@ -42,7 +50,7 @@ impl Exhaust {
             momentum_flux: v * v * d * d * ambient_temp / (4.0 * ts),
             ambient_temp,
             excess_temp,
-            unstable_rise: (excess_temp >= crossover).then_some(rise),
+            unstable_rise: (excess_temp >= crossover).then(|| rise_times_wind(fb)),
             unstable_distance,
         }
     }
@@ -67,7 +75,7 @@ impl Exhaust {
     /// Stable air, with the squared buoyancy frequency N², holds the buoyant one down.
     pub fn rise_by_scales(&self, u: f64, frequency_squared: Option<f64>) -> (f64, bool) {
         let flux = self.buoyancy_flux;
-        let in_neutral = if flux < 55.0 { 21.425 * flux.powf(0.75) } else { 38.71 * flux.powf(0.6) } / u;
+        let in_neutral = rise_times_wind(flux) / u;
         let buoyant =
             frequency_squared.map_or(in_neutral, |squared| in_neutral.min(2.6 * (flux / (u * squared)).cbrt()));
         let jet = 3.0 * self.diameter * self.velocity / u;
@@ -152,6 +160,12 @@ pub struct RiseAt {
 }
 
 impl GradualRise {
+    /// Where the later of the two rises ends.
+    #[inline]
+    pub fn end(&self) -> f64 {
+        self.ends[0].max(self.ends[1])
+    }
+
     /// The cube of the rise by momentum, with its slope against ln x while it grows.
     #[inline]
     pub fn momentum_cube(&self, x: f64) -> (f64, f64) {

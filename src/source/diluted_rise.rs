@@ -40,7 +40,7 @@ impl DilutedRise {
 
     /// Z, which never falls with x, and the term that is in force.
     pub fn at(&self, x: f64) -> (f64, RiseTerm) {
-        let x = x.min(self.gradual.ends[0].max(self.gradual.ends[1]));
+        let x = x.min(self.gradual.end());
         let buoyant = match self.buoyant_factor * x * x {
             growing if growing < self.most_buoyant => (growing, RiseTerm::Buoyant),
             _ => (self.most_buoyant, RiseTerm::BuoyantEnded),

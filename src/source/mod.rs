@@ -52,6 +52,11 @@ impl Source {
         self
     }
 
+    /// That rise needs a friction velocity, which neither screening nor hourly weather gives.
+    pub fn has_neutral_rise(&self) -> bool {
+        self.stack().is_some_and(|stack| matches!(stack.rise, Rise::Neutral { .. }))
+    }
+
     /// It changes nothing but a stack or a flare.
     pub fn with_rise(mut self, rise: Rise) -> Self {
         if let Self::Stack(stack) | Self::Flare(Flare { stack, .. }) = &mut self {

@@ -18,7 +18,7 @@ use crate::case::{CaseError, Doubt, Input, InputSet, Ledger, Result, Value};
 use crate::choice::Choice;
 use crate::screening::simple_terrain::{self, Worst};
 use crate::screening::{self, Averaging, Finding, Further, Procedure, Scenario, WeatherCase};
-use crate::source::{Rise, Source};
+use crate::source::Source;
 use crate::units::Amount;
 use crate::weather::{ANEMOMETER_HEIGHT, LOW_WIND, LandUse, LidRule, StabilityClass};
 
@@ -128,7 +128,7 @@ impl Calculation for Screen {
         let governing = findings.highest(|own| own.equivalent(self.averaging));
         let for_unit_rate = governing.map_or(0.0, |own| own.equivalent(self.averaging));
         let c_max = self.hourly(worst).unwrap_or(0.0);
-        let c_total = self.total(self.scale.concentration(for_unit_rate));
+        let c_total = governing.map_or(self.background, |own| self.total(&own));
         let notes = findings.notes(&self.scenario, &self.further, worst)
             | Note::PartialWeather.when(self.partial)
             | Note::OverLimit.when(self.limit.is_some_and(|limit| c_total > limit))
@@ -161,7 +161,7 @@ impl ScreenAnswer {
 impl Screen {
     /// Reads everything but the source.
     pub(super) fn read_around(source: Source, ledger: &mut Ledger) -> Result<Self> {
-        if source.stack().is_some_and(|stack| matches!(stack.rise, Rise::Neutral { .. })) {
+        if source.has_neutral_rise() {
             return CaseError::NeutralRiseScreened.into();
         }
         let has_lid = !ledger.given.is_disjoint(LID);
@@ -219,9 +219,13 @@ impl Screen {
         if matches!(self.scenario.source, Source::Area(_)) { 1.0 } else { self.averaging.factor() }
     }
 
-    /// The mean over the averaging time, with the background, from an hourly value.
-    pub fn total(&self, hourly: f64) -> f64 {
-        hourly * self.factor() + self.background
+    /// A finding's mean over the averaging time, with the background.
+    pub fn total(&self, finding: &Finding) -> f64 {
+        self.scale.concentration(finding.equivalent(self.averaging)) * self.factor() + self.background
+    }
+
+    pub fn exceeds(&self, finding: &Finding) -> bool {
+        self.limit.is_some_and(|limit| self.total(finding) > limit)
     }
 
     /// The largest product of the rate and the hourly value for a rate of 1 that meets the limit.
@@ -264,7 +268,7 @@ fn read_weather(ledger: &mut Ledger) -> Result<(Vec<WeatherCase>, bool)> {
         return CaseError::TooManyWinds.into();
     }
     let weather = WeatherCase::combine(&classes, winds);
-    let strongest = classes.iter().map(|&class| screening::strongest_wind(class)).fold(0.0, f64::max);
+    let strongest = screening::strongest_wind(&classes);
     ledger.doubt_if(is_narrowed && winds.iter().any(|&wind| wind > strongest), Doubt::WindLeftOut);
     if let Some(&wind) = winds.iter().find(|&&wind| wind < LOW_WIND).or(winds.first().filter(|_| weather.is_empty())) {
         return CaseError::NoScreeningWeather { wind, classes, strongest }.into();

@@ -94,12 +94,9 @@ impl Study<'_> {
         let Some(receptors) = self.receptors else {
             // Whether any of the circle within which a source is not computed lies on ground that counts.
             let reaches_out = |own: &Emitter| {
-                let at = |radius: f64, step: u16| {
-                    let (sin, cos) = f64::from(step).to_radians().sin_cos();
-                    Spot { east: own.spot.east + radius * sin, north: own.spot.north + radius * cos, ..own.spot }
-                };
-                own.blind_radius()
-                    .is_some_and(|radius| (0..360).any(|step| self.boundary.counts(&at(0.9999 * radius, step))))
+                let counts =
+                    |radius: f64, bearing: u16| self.boundary.counts(&own.spot.moved(0.9999 * radius, bearing.into()));
+                own.blind_radius().is_some_and(|radius| (0..360).any(|bearing| counts(radius, bearing)))
             };
             return Note::ReceptorsTooNear.when(self.site.emitters.iter().any(reaches_out));
         };

@@ -8,4 +8,4 @@ mod table;
 
 pub use lookup::{UnitError, looks_like_unit};
 pub use quantity::{Amount, Quantity, Unit};
-pub use table::NORMAL_TEMP;
+pub use table::{FOOT, KNOT, NORMAL_TEMP, ZERO_CELSIUS};

@@ -20,7 +20,9 @@ const fn volume(names: &'static [&'static str], factor: f64) -> Unit {
     Unit { amount: Amount::Volume, ..unit(names, factor) }
 }
 
-const FOOT: f64 = 0.3048;
+pub const FOOT: f64 = 0.3048;
+pub const KNOT: f64 = 1852.0 / HOUR;
+pub const ZERO_CELSIUS: f64 = 273.15;
 const MILE: f64 = 1609.344;
 const POUND: f64 = 453.592_37;
 const CURIE: f64 = 3.7e10;
@@ -33,7 +35,7 @@ const YEAR: f64 = 365.25 * DAY;
 const BTU: f64 = 1_055.055_852_62;
 
 /// The temperature of a normal cubic metre, in kelvin.
-pub const NORMAL_TEMP: f64 = 273.15;
+pub const NORMAL_TEMP: f64 = ZERO_CELSIUS;
 /// A standard cubic foot, at 68 °F, in normal cubic metres.
 const STANDARD_CUBIC_FOOT: f64 = FOOT * FOOT * FOOT * NORMAL_TEMP / 293.15;
 
@@ -47,7 +49,7 @@ pub static LISTED: [(Quantity, &str, &[Unit]); 15] = [
     ]),
     (Quantity::Speed, "speed", &[
         unit(&["m/s", "mps", "ms"], 1.0), unit(&["km/h", "kmh", "kph"], 1.0 / 3.6), unit(&["mph", "mi/h", "mp/h"], MILE / HOUR),
-        unit(&["kn", "kt", "kts", "knot", "knots"], 1852.0 / HOUR), unit(&["ft/s", "fps"], FOOT),
+        unit(&["kn", "kt", "kts", "knot", "knots"], KNOT), unit(&["ft/s", "fps"], FOOT),
         unit(&["ft/min", "fpm"], FOOT / 60.0),
     ]),
     (Quantity::Rate, "release rate", &[
@@ -71,7 +73,7 @@ pub static LISTED: [(Quantity, &str, &[Unit]); 15] = [
     ]),
     (Quantity::Temperature, "temperature", &[
         unit(&["K", "kelvin"], 1.0),
-        Unit { offset: 273.15, ..unit(&["C", "degC", "deg/C", "celsius", "℃"], 1.0) },
+        Unit { offset: ZERO_CELSIUS, ..unit(&["C", "degC", "deg/C", "celsius", "℃"], 1.0) },
         Unit { offset: 459.67, ..unit(&["F", "degF", "deg/F", "fahrenheit", "℉"], 5.0 / 9.0) },
     ]),
     (Quantity::Power, "power", &[

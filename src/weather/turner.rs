@@ -1,8 +1,7 @@
 //! Turner's stability class from the wind, the clouds and the sun (EPA-454/R-99-005, 6.4.1), as PCRAMMET applies it.
 
 use super::clock::{date_of, day_and_hour};
-
-const KNOT: f64 = 1852.0 / 3600.0;
+use crate::units::KNOT;
 
 /// In degrees north and east, with the clock's hours east of UTC.
 #[derive(Clone, Copy, Debug)]

@@ -77,18 +77,17 @@ pub fn define(command: Command) -> Command {
         file::sheet("receptors-sheet", "The same for --receptors").requires("receptors"),
         file::sheet("fence-sheet", "The same for --fence").requires("fence"),
     ]);
-    let mut command =
+    let command =
         options::add(command, OPTIONS.inputs, Input::X.into()).args(receptors.map(|arg| arg.help_heading("Receptors")));
-    for (input, help) in [
+    let helps = [
         (Input::Rate, "Release rate of the sources that give none"),
         (Input::LandUse, "Sets the curves, the wind profile and the mixing height [default: rural]"),
         (Input::MinDistance, "Nothing counts that is nearer to any source [default: 1 m]"),
         (Input::MaxDistance, "How far from the sources the maximum is searched for [default: 20 km]"),
         (Input::X, "Distances for --by sector [default: 500 m to 50 km]"),
         (Input::ReferenceTemp, "Temperature at which ppm and ppb hold; 25C for US limits [default: 293 K]"),
-    ] {
-        command = options::describe(command, input, help);
-    }
+    ];
+    let command = options::describe(command, &helps);
     hourly::add(command)
         .args([output_options::unit(), output_options::plot("the map of the first statistic, or χ/Q by sector,")])
 }

@@ -8,9 +8,8 @@ use crate::batch::Headers;
 use crate::batch::site_tables::{Inventory, SPOTS, SpotTable, read_spots};
 use crate::batch::whole::{MOST_ROWS, TableError};
 use crate::case::sweep::List;
-use crate::case::{Input, InputSet, Ledger, Value};
+use crate::case::{Input, InputSet, Ledger};
 use crate::cli::file;
-use crate::cli::hourly::name;
 use crate::cli::outcome::Result;
 use crate::cli::stderr::warn;
 use crate::files::sheet::Sheet;
@@ -52,14 +51,16 @@ fn table(
             Sheet::open(path, &file::sheet_only(matches, sheet_option), &Headers { task: &SPOTS, mappings: &[] }, &[])?;
         read_spots(&mut sheet, inventory.origin, options, fields)
     };
-    let table = read().map_err(|error| format!("{}: {error}", name(path)))?;
-    table.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", name(path))));
+    let table = read().map_err(|error| format!("{}: {error}", file::name_of(path)))?;
+    table.warnings.iter().for_each(|warning| warn(&format!("{}: {warning}", file::name_of(path))));
     let is_far = |spot: &&Spot| inventory.emitters.iter().all(|emitter| emitter.spot.distance_to(spot) > ANOTHER_MAP);
     if let Some(Spot { east, north, .. }) = table.spots.iter().find(is_far) {
         let place = format!("east {east:.0} m, north {north:.0} m");
-        return Err(
-            format!("{}: {place} is over 200 km from every source; put both on the same map", name(path)).into()
-        );
+        return Err(format!(
+            "{}: {place} is over 200 km from every source; put both on the same map",
+            file::name_of(path)
+        )
+        .into());
     }
     Ok(Some(table))
 }
@@ -78,7 +79,7 @@ pub fn boundary(matches: &ArgMatches, inventory: &Inventory, options: &Ledger) -
         warn("no source lies inside the fence; check that both are on the same map, and that the corners are in order");
     }
     let is_searched = !matches.contains_id("receptors") && !matches.contains_id("grid");
-    if let Some(radius) = options.peek(Input::MinDistance).and_then(Value::number).or(is_searched.then_some(1.0)) {
+    if let Some(radius) = options.peek_number(Input::MinDistance).or(is_searched.then_some(1.0)) {
         boundary.circles = inventory.emitters.iter().map(|emitter| (emitter.spot, radius)).collect();
     }
     Ok(boundary)
@@ -98,7 +99,7 @@ pub fn receptors(
             (Some(table), _) => table,
             (None, Some(offsets)) => {
                 let centre = map::centre(inventory.emitters.iter().map(|emitter| emitter.spot));
-                let height = options.peek(Input::ReceptorHeight).and_then(Value::number).unwrap_or(0.0);
+                let height = options.peek_number(Input::ReceptorHeight).unwrap_or(0.0);
                 let at = |east, north| Spot {
                     east: centre.east + east,
                     north: centre.north + north,

@@ -140,8 +140,8 @@ impl Job<'_> {
     /// Says how the files were read. What the page has said is not said again.
     fn summarise(&mut self) {
         let Self { matches, by, destination, ref joined, .. } = *self;
-        let has_page = (destination.wants_prose() && matches!(by, By::Statistic | By::Sector))
-            || destination.format.binder.is_some();
+        let has_page =
+            (destination.wants_prose() && matches!(by, By::Statistic | By::Sector)) || destination.has_dossier();
         let mut facts = self.inventory.summary.clone();
         if !has_page {
             let hours = format!("{}; {}", joined.files.join(", "), pages::weather::gaps(&joined.hours));
@@ -149,7 +149,7 @@ impl Job<'_> {
             facts.add("derived", joined.derived.join("; "));
             facts.add("map", self.origin());
         }
-        if destination.format.binder.is_some() {
+        if destination.has_dossier() {
             facts.add_on(Subject::Input, "weather read", joined.files.join(", "));
         }
         let Inventory { emitters, contents, methods, .. } = &mut self.inventory;
@@ -262,7 +262,7 @@ impl Job<'_> {
 
     fn write(&self, study: &Study, table: Option<&SpotTable>, progress: &Progress) -> Result<()> {
         let Self { by, destination, .. } = *self;
-        let needs_maxima = by != By::Receptor || destination.wants_picture() || destination.format.binder.is_some();
+        let needs_maxima = by != By::Receptor || destination.wants_picture() || destination.has_dossier();
         let answer = needs_maxima.then(|| study.solve().ok_or(Failure::Usage(NO_GROUND.into()))).transpose()?;
         let mut notes = Notes::empty();
         if let Some(answer) = &answer {

@@ -2,6 +2,7 @@
 
 use super::error::AnswerError;
 use crate::case::Input;
+use crate::units::FOOT;
 use crate::weather::LandUse;
 
 pub type Answered<T> = Result<T, AnswerError>;
@@ -136,7 +137,7 @@ impl<'a> Lines<'a> {
         let line = self.line("the exit velocity or the flow")?;
         let (input, factor, field) = match line.get(..3).map(str::to_ascii_uppercase).as_deref() {
             Some("VM=") => (Input::Flow, 1.0, &line[3..]),
-            Some("VF=") => (Input::Flow, 0.3048f64.powi(3) / 60.0, &line[3..]),
+            Some("VF=") => (Input::Flow, FOOT.powi(3) / 60.0, &line[3..]),
             _ => (Input::ExitVelocity, 1.0, line),
         };
         let field = &field[..field.floor_char_boundary(FIELD)];

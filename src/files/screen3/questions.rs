@@ -202,7 +202,7 @@ impl Interview<'_> {
         let class = &StabilityClass::ALL[self.lines.choice("the stability class", 6)? - 1];
         self.set(Input::Class, Value::Choice(class));
         if choice == 3 {
-            let (wind, strongest) = (self.lines.number("the wind speed")?, strongest_wind(*class));
+            let (wind, strongest) = (self.lines.number("the wind speed")?, strongest_wind(&[*class]));
             if !(1.0..=strongest).contains(&wind) {
                 return self.lines.skipped(&format!("class {} takes winds from 1 to {strongest} m/s", class.name()));
             }

@@ -1,7 +1,7 @@
 //! Which sheet of a workbook holds the table.
 
 use super::dialect::Options;
-use super::error::{SheetError, quoted};
+use super::error::{SheetError, quoted, some_of};
 use crate::files::workbook::{Worksheet, is_called};
 
 /// How well a sheet suits a command.
@@ -15,7 +15,7 @@ pub enum Suits {
 
 fn names<'a>(sheets: impl IntoIterator<Item = &'a Worksheet>) -> String {
     let name = |sheet: &Worksheet| quoted(&sheet.name) + if sheet.is_hidden { " (hidden)" } else { "" };
-    sheets.into_iter().take(50).map(name).collect::<Vec<_>>().join(", ")
+    some_of(sheets.into_iter().map(name), 50)
 }
 
 /// The sheet that the user names, or else the only one that suits best. A hidden sheet gives way to its equals.

@@ -51,3 +51,13 @@ pub fn quoted(text: &str) -> String {
         None => format!("\"{text}\""),
     }
 }
+
+/// Names for a message: the first `most`, and the number of the others.
+pub fn some_of(names: impl IntoIterator<Item = String>, most: usize) -> String {
+    let mut names = names.into_iter();
+    let list = names.by_ref().take(most).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => list,
+        more => format!("{list} and {more} more"),
+    }
+}

@@ -22,7 +22,7 @@ use decode::{Contents, Decoded};
 
 pub use chunks::{Chunk, Chunks};
 pub use dialect::{Column, Layout, Options};
-pub use error::{SheetError, quoted};
+pub use error::{SheetError, quoted, some_of};
 pub use rows::{IN_WORKBOOK, Row, Rows};
 pub use vocabulary::{Role, Vocabulary};
 

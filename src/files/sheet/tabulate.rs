@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use super::dialect::{Options, Origin, bare_unit};
-use super::error::{SheetError, quoted};
+use super::error::{SheetError, quoted, some_of};
 use super::merged_header::{self, SheetHeader};
 use super::vocabulary::{Role, Vocabulary};
 use super::written::SheetText;
@@ -66,9 +66,9 @@ pub fn tabulate(
     }
 
     let mut warnings = hidden(sheet, rows.iter().map(|cells| cells[0].row), &columns);
-    let outside = some_of(outside.into_iter().flatten().map(|cell| address(cell.row, cell.column)));
+    let outside = first_few(outside.into_iter().flatten().map(|cell| address(cell.row, cell.column)));
     warnings.extend(outside.map(|cells| format!("what stands in {cells} is no part of a row, and is left out")));
-    warnings.extend(some_of(repeated.into_iter().map(|(row, column)| address(row, column))).map(|cells| {
+    warnings.extend(first_few(repeated.into_iter().map(|(row, column)| address(row, column))).map(|cells| {
         format!("the merged number in {cells} counts in full in each cell that it covers; if it is a sum, share it out")
     }));
     Ok((text.finish(), Origin { sheet: sheet.name.clone(), columns, warnings, passed_over: None }))
@@ -116,8 +116,8 @@ fn push_number(text: &mut SheetText, cell: &str, decimal: Decimal, place: (u32, 
 
 /// Warnings about those of the rows and the columns that are hidden. Both are in rising order.
 pub fn hidden(sheet: &Worksheet, rows: impl Iterator<Item = u32>, columns: &[u32]) -> Vec<String> {
-    let rows = some_of(within(rows, &sheet.hidden_rows).map(|row| (row + 1).to_string()));
-    let columns = some_of(within(columns.iter().copied(), &sheet.hidden_columns).map(column_name));
+    let rows = first_few(within(rows, &sheet.hidden_rows).map(|row| (row + 1).to_string()));
+    let columns = first_few(within(columns.iter().copied(), &sheet.hidden_columns).map(column_name));
     let warning =
         |what, list| format!("hidden {what} are read like the others: {list}; delete any that should not count");
     rows.map(|list| warning("rows", list)).into_iter().chain(columns.map(|list| warning("columns", list))).collect()
@@ -134,10 +134,6 @@ fn within(indices: impl Iterator<Item = u32>, ranges: &[RangeInclusive<u32>]) ->
 }
 
 /// The first few as a list, if there are any.
-fn some_of(mut names: impl Iterator<Item = String>) -> Option<String> {
-    let list = names.by_ref().take(MOST_NAMED).collect::<Vec<_>>().join(", ");
-    match names.count() {
-        0 => Some(list).filter(|list| !list.is_empty()),
-        more => Some(format!("{list} and {more} more")),
-    }
+fn first_few(names: impl Iterator<Item = String>) -> Option<String> {
+    Some(some_of(names, MOST_NAMED)).filter(|list| !list.is_empty())
 }

@@ -2,6 +2,7 @@
 
 use super::error::WeatherError;
 use super::logbook::{ClassOrigin, DIRECTIONS, FileLine, Logbook, Report, WINDS, filled_lines};
+use crate::units::ZERO_CELSIUS;
 use crate::weather::hourly::Hour;
 
 /// Up to the field after the ceiling, which shows that to be whole.
@@ -40,7 +41,7 @@ fn read_hours(text: &str) -> Result<Logbook, WeatherError> {
         let hour = Hour {
             wind: line.within("wind", fields[21], WINDS)?,
             direction: line.within("wind's direction", fields[20], DIRECTIONS)?,
-            temp: line.within("temperature", fields[6], -90.0..=70.0)?.map(|celsius| celsius + 273.15),
+            temp: line.within("temperature", fields[6], -90.0..=70.0)?.map(|celsius| celsius + ZERO_CELSIUS),
             ..Hour::default()
         };
         book.reports.push(Report {

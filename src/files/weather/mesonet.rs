@@ -4,10 +4,8 @@ use super::download::{Download, column};
 use super::error::WeatherError;
 use super::logbook::{ClassOrigin, DIRECTIONS, FileLine, Logbook, Report};
 use crate::files::sheet::Row;
+use crate::units::{FOOT, KNOT, ZERO_CELSIUS};
 use crate::weather::hourly::Hour;
-
-const KNOT: f64 = 1852.0 / 3600.0;
-const FOOT: f64 = 0.3048;
 
 fn is_header(row: &Row) -> bool {
     column(row, "station").is_some() && column(row, "valid").is_some()
@@ -42,7 +40,7 @@ fn read_reports(download: &Download) -> Result<Logbook, WeatherError> {
     let find = |name: &str| column(header, name);
     let needed = |name| find(name).ok_or(WeatherError::NoColumn(name));
     let (wind, direction, _) = (needed("sknt")?, needed("drct")?, needed("skyc1")?);
-    let temp = find("tmpf").map(|at| (at, 459.67, 5.0 / 9.0)).or(find("tmpc").map(|at| (at, 273.15, 1.0)));
+    let temp = find("tmpf").map(|at| (at, 459.67, 5.0 / 9.0)).or(find("tmpc").map(|at| (at, ZERO_CELSIUS, 1.0)));
     let layers: Vec<_> =
         (1..=4).filter_map(|n| Some((find(&format!("skyc{n}"))?, find(&format!("skyl{n}"))))).collect();
     (book.lacks_temp, book.lacks_ceiling) = (temp.is_none(), layers[0].1.is_none());

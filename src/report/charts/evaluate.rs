@@ -1,7 +1,7 @@
 //! Predicted against observed, with the factor-of-two band.
 
 use super::parts::{Drawn, MOST_PANELS};
-use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, extent};
+use crate::draw::figure::{Axis, BREAK, Figure, Mark, Panel, Series, extent};
 use crate::draw::palette::{DISTINCT, INK};
 use crate::report::show;
 use crate::tasks::evaluate::Evaluation;
@@ -39,7 +39,7 @@ pub fn evaluate(observed: &str, unit: Option<&str>, evaluations: &[Evaluation]) 
             [(ends[0], ends[0] / 2.0), (ends[1], ends[1] / 2.0), (ends[1], 2.0 * ends[1]), (ends[0], 2.0 * ends[0])];
         let points =
             pairs.iter().step_by(pairs.len().div_ceil(MOST_POINTS).max(1)).map(|pair| (pair.observed, pair.predicted));
-        let edges = band[..2].iter().copied().chain([(f64::NAN, f64::NAN)]).chain(band[2..].iter().copied());
+        let edges = band[..2].iter().copied().chain([BREAK]).chain(band[2..].iter().copied());
         // The lines come last, so that no crowd of points can hide them.
         let series = vec![
             Series::new("within a factor of two", DISTINCT[1], Mark::Area, band),

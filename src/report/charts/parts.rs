@@ -2,7 +2,7 @@
 
 use crate::case::sweep::{List, Sweep};
 use crate::case::{Input, InputSet, Ledger};
-use crate::draw::figure::{Axis, Mark, Series};
+use crate::draw::figure::{Axis, BREAK, Mark, Series};
 use crate::draw::palette::{self, Colour, GREY};
 use crate::report::show;
 
@@ -94,7 +94,6 @@ pub fn shared_inputs(sweep: &Sweep, ledger: &Ledger) -> String {
 
 /// A curve as a solid line where `is_sound` holds, and a dotted one elsewhere.
 pub fn with_extrapolation(curve: &Trace, points: &[(f64, f64)], is_sound: impl Fn(f64) -> bool) -> Vec<Series> {
-    const BREAK: (f64, f64) = (f64::NAN, f64::NAN);
     let sound: Vec<bool> = points.iter().map(|point| is_sound(point.0)).collect();
     let solid = points.iter().zip(&sound).map(|(&point, &sound)| if sound { point } else { BREAK });
     let mut series = vec![Series::new(&curve.label, curve.colour, Mark::Line, solid)];

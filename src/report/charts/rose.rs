@@ -1,6 +1,6 @@
 //! The wind rose.
 
-use crate::draw::figure::{Axis, Figure, Mark, Panel, Series};
+use crate::draw::figure::{Axis, BREAK, Figure, Mark, Panel, Series};
 use crate::draw::palette::{self, GREY};
 use crate::report::pages;
 use crate::weather::hourly::{Hours, sector_of};
@@ -8,7 +8,6 @@ use crate::weather::hourly::{Hours, sector_of};
 /// The wind up to which each band runs, in m/s.
 const BANDS: [(f64, &str); 5] =
     [(2.0, "under 2 m/s"), (4.0, "2 to 4"), (6.0, "4 to 6"), (9.0, "6 to 9"), (f64::MAX, "9 and over")];
-const BREAK: (f64, f64) = (f64::NAN, f64::NAN);
 
 fn polar(radius: f64, degrees: f64) -> (f64, f64) {
     (radius * degrees.to_radians().sin(), radius * degrees.to_radians().cos())

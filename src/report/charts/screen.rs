@@ -49,7 +49,7 @@ pub fn screen(case: &Screen, ledger: &Ledger) -> Drawn {
     let findings = &answer.findings;
     let others: Vec<Finding> =
         findings.entries.iter().filter_map(|entry| entry.result.ok()).filter(|own| own.hourly > 0.0).collect();
-    let total = |own: &Finding| case.total(case.scale.concentration(own.equivalent(case.averaging)));
+    let total = |own: &Finding| case.total(own);
     let peaks = case.by_class();
     let distances = || peaks.iter().map(|worst| worst.reading.x);
     let start = if fence > 1.0 { fence } else { extent(distances()).map_or(fence, |span| (span.0 / 8.0).max(fence)) };

@@ -2,7 +2,7 @@
 
 use super::parts::MOST_CURVES;
 use crate::draw::contour;
-use crate::draw::figure::{Axis, Figure, Mark, Panel, Series, Spacing, extent};
+use crate::draw::figure::{Axis, BREAK, Figure, Mark, Panel, Series, Spacing, extent};
 use crate::draw::palette::{self, DISTINCT, INK};
 use crate::report::{pages, show};
 use crate::site::Spot;
@@ -31,25 +31,15 @@ pub fn site(study: &Study, maximum: &SiteMaximum) -> Figure {
 
     let place = |spot: Spot| (spot.east, spot.north);
     let circle = |centre: Spot, radius: f64| {
-        let turns = (0..=72).map(|step| f64::from(5 * step).to_radians().sin_cos());
-        turns
-            .map(move |(sin, cos)| (centre.east + radius * sin, centre.north + radius * cos))
-            .chain([(f64::NAN, f64::NAN)])
+        (0..=72).map(move |step| place(centre.moved(radius, f64::from(5 * step)))).chain([BREAK])
     };
-    let fence = study
-        .boundary
-        .fence
-        .iter()
-        .chain(study.boundary.fence.first())
-        .copied()
-        .map(place)
-        .chain([(f64::NAN, f64::NAN)]);
+    let fence = study.boundary.fence.iter().chain(study.boundary.fence.first()).copied().map(place).chain([BREAK]);
     let circles =
         study.boundary.circles.iter().filter(|own| own.1 > 1.0).flat_map(|&(centre, radius)| circle(centre, radius));
     let blind = study.site.emitters.iter().filter_map(|own| Some(circle(own.spot, own.blind_radius()?))).flatten();
     // Of the circles of the least distance, only what bounds the ground that counts is drawn.
     let if_counting = |(east, north)| {
-        if study.boundary.counts(&Spot { east, north, ..centre }) { (east, north) } else { (f64::NAN, f64::NAN) }
+        if study.boundary.counts(&Spot { east, north, ..centre }) { (east, north) } else { BREAK }
     };
     let unit = show::unit(study.scale.unit.name());
     let over = study.limit.map_or(Vec::new(), |limit| contour::line(&map, limit));

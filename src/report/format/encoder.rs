@@ -31,9 +31,11 @@ pub struct Binder {
     pub most_rows: usize,
     /// The refusal of any more.
     pub too_many: &'static str,
-    /// Makes the file of the columns, their rows as the encoder wrote them, and all else that the run had to say.
-    pub bind: fn(&[OutputColumn], &[u8], Dossier) -> Result<Vec<u8>, String>,
+    pub bind: Bind,
 }
+
+/// Makes the file of the columns, their rows as the encoder wrote them, and all else that the run had to say.
+type Bind = fn(&[OutputColumn], &[u8], Dossier) -> Result<Vec<u8>, String>;
 
 /// Why a row stands out.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -1,5 +1,7 @@
 //! The parts that several pages share.
 
+use std::borrow::Borrow;
+
 use crate::case::building::SETTLES_WAKES;
 use crate::case::model::Model;
 use crate::case::scale::{Scale, temp_of_volumes};
@@ -178,7 +180,7 @@ pub fn add_release(
     }
     if let Model::Turbulent(plume) = &emission.model {
         let Scales { mixing_height, convective_velocity, .. } = plume.air.scales;
-        let is_raised = ledger.peek(Input::MixingHeight).and_then(Value::number) < Some(mixing_height);
+        let is_raised = ledger.peek_number(Input::MixingHeight) < Some(mixing_height);
         facts.add(
             "Lid",
             if is_raised { format!("raised to {mixing_height:.1} m, just above the plume") } else { String::new() },
@@ -193,8 +195,13 @@ pub fn add_release(
             },
         );
     }
-    let shown = [ledger.peek(Input::Wind).and_then(Value::number), at_top];
+    let shown = [ledger.peek_number(Input::Wind), at_top];
     if let Some(wind) = emission.wind().or(wind).filter(|&wind| !shown.contains(&Some(wind))) {
         facts.add("Plume wind", format!("{wind:.2} m/s, from the wind profile"));
     }
+}
+
+/// Those that apply, for the last cell of a row.
+pub fn remarks<T: Borrow<str>>(all: impl IntoIterator<Item = Option<T>>) -> String {
+    all.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

@@ -1,5 +1,6 @@
 //! Each screening procedure's result, or why it has none.
 
+use super::parts::remarks;
 use crate::choice::Choice;
 use crate::report::document::{Block, OVER_THE_LIMIT, Table};
 use crate::report::show::{self, number};
@@ -55,20 +56,18 @@ pub fn blocks(case: &Screen, answer: &ScreenAnswer) -> Vec<Block> {
     let headings = [("procedure", ""), ("worst hour", unit.as_str()), (&total, &unit), ("distance", "m"), ("", "")];
     let mut table = Table::new(headings.into_iter().filter(|heading| has_total || heading.0 != total));
     let mut add = |title: String, result: Result<Finding, Omission>| {
-        let total = |own: &Finding| case.total(case.scale.concentration(own.equivalent(case.averaging)));
         let cell = |value: &dyn Fn(&Finding) -> String| result.as_ref().map_or(String::new(), value);
         let remark = match result {
             Err(omission) => format!("not computed: {}", reason(omission)),
             Ok(own) if !findings.counts(&own) => "inside the fence line".into(),
             Ok(own) if own.procedure == Procedure::Cavity && own.hourly == 0.0 => "the plume escapes it".into(),
-            Ok(own) => {
-                let is_over = case.limit.is_some_and(|limit| total(&own) > limit);
-                let remarks = [(Some(own) == answer.governing, "governs"), (is_over, OVER_THE_LIMIT)];
-                remarks.into_iter().filter(|remark| remark.0).map(|remark| remark.1).collect::<Vec<_>>().join(", ")
-            }
+            Ok(own) => remarks([
+                (Some(own) == answer.governing).then_some("governs"),
+                case.exceeds(&own).then_some(OVER_THE_LIMIT),
+            ]),
         };
         let mut row = vec![title, cell(&|own| number(case.scale.concentration(own.hourly)))];
-        row.extend(has_total.then(|| cell(&|own| number(total(own)))));
+        row.extend(has_total.then(|| cell(&|own| number(case.total(own)))));
         table.rows.push([row, vec![cell(&|own| format!("{:.1}", own.x)), remark]].concat());
     };
     findings.searched.iter().for_each(|worst| add(title(Procedure::SimpleTerrain).into(), Ok(worst.into())));

@@ -1,6 +1,6 @@
 //! The page of `screen`.
 
-use super::parts::{add_angle, add_height, add_height_in_wake, add_inputs, add_wake, caveat, notes, outcome};
+use super::parts::{add_angle, add_height, add_height_in_wake, add_inputs, add_wake, caveat, notes, outcome, remarks};
 use super::procedures;
 use crate::case::{InputSet, Ledger};
 use crate::choice::Choice;
@@ -84,8 +84,8 @@ fn concentration(case: &Screen, worst: &Worst) -> f64 {
     case.scale.concentration(worst.reading.concentration)
 }
 
-fn mark(case: &Screen, worst: &Worst) -> &'static str {
-    if case.limit.is_some_and(|limit| case.total(concentration(case, worst)) > limit) { OVER_THE_LIMIT } else { "" }
+fn mark(case: &Screen, worst: &Worst) -> Option<&'static str> {
+    case.exceeds(&worst.into()).then_some(OVER_THE_LIMIT)
 }
 
 pub(super) fn add_findings(facts: &mut Facts, case: &Screen, answer: &ScreenAnswer) {
@@ -182,25 +182,21 @@ fn by_class(case: &Screen) -> Table {
         ("", ""),
     ]);
     for worst in case.by_class() {
-        let edge = if worst.place == Place::Inside { "" } else { "edge of the range" };
+        let edge = (worst.place != Place::Inside).then_some("edge of the range");
         table.rows.push(vec![
             worst.release.weather.class.name().into(),
             number(concentration(case, &worst)),
             format!("{:.1}", worst.reading.x),
             brief(worst.release.weather.wind, 4),
             format!("{:.1}", worst.reading.plume_height),
-            remarks(&[mark(case, &worst), wake(&worst), edge]),
+            remarks([mark(case, &worst), wake(&worst), edge]),
         ]);
     }
     table
 }
 
-fn wake(worst: &Worst) -> &'static str {
-    if worst.downwash == Downwash::None { "" } else { "in the wake" }
-}
-
-fn remarks(all: &[&str]) -> String {
-    all.iter().copied().filter(|remark| !remark.is_empty()).collect::<Vec<_>>().join(", ")
+fn wake(worst: &Worst) -> Option<&'static str> {
+    (worst.downwash != Downwash::None).then_some("in the wake")
 }
 
 fn by_distance(case: &Screen, answer: &ScreenAnswer) -> Table {
@@ -214,7 +210,7 @@ fn by_distance(case: &Screen, answer: &ScreenAnswer) -> Table {
                 number(concentration(case, &worst)),
                 worst.release.weather.class.name().into(),
                 brief(worst.release.weather.wind, 4),
-                remarks(&[mark(case, &worst), wake(&worst)]),
+                remarks([mark(case, &worst), wake(&worst)]),
             ],
             None => ["", "", "", "not computed"].map(String::from),
         };

@@ -1,6 +1,6 @@
 //! The page of one answer file: its inputs, the table by distance, the summary, and the same run as `plume screen`.
 
-use super::parts::{add_inputs, notes};
+use super::parts::{add_inputs, notes, remarks};
 use super::procedures;
 use crate::case::{Input, InputSet, Kind, Ledger, Value};
 use crate::choice::Choice;
@@ -97,7 +97,7 @@ fn by_distance(rerun: &Rerun) -> Table {
     for row in &rerun.by_distance {
         let cells = match row.worst {
             Some(worst) => {
-                let remarks = [
+                let all: [Option<String>; 4] = [
                     row.is_maximum.then(|| "maximum".into()),
                     (worst.downwash != Downwash::None).then(|| worst.downwash.name().into()),
                     worst.reading.angle.map(|angle| format!("at {angle:.0}°")),
@@ -108,7 +108,7 @@ fn by_distance(rerun: &Rerun) -> Table {
                     worst.release.weather.class.name().into(),
                     brief(worst.release.weather.wind, 4),
                     format!("{:.1}", worst.reading.plume_height),
-                    remarks.into_iter().flatten().collect::<Vec<String>>().join(", "),
+                    remarks(all),
                 ]
             }
             None => ["", "", "", "", "not computed"].map(String::from),

@@ -5,6 +5,7 @@ use crate::draw::figure::extent;
 use crate::files::weather::series::Joined;
 use crate::report::document::{Block, Document, Facts, Subject, Table};
 use crate::report::show::{self, percent};
+use crate::units::ZERO_CELSIUS;
 use crate::weather::StabilityClass;
 use crate::weather::clock::{day_and_hour, stamp};
 use crate::weather::hourly::{COMPASS, Hour, Hours, ValidHour, sector_of};
@@ -56,7 +57,7 @@ pub fn page(joined: &Joined) -> Document {
             format!("{wind:.1} m/s on average without the calms, and up to {:.1} m/s, at {height}", winds.1),
         );
     }
-    if let Some((cold, warm)) = extent(hours.valid().map(|hour| hour.temp - 273.15)) {
+    if let Some((cold, warm)) = extent(hours.valid().map(|hour| hour.temp - ZERO_CELSIUS)) {
         facts.add("Temperature", format!("{cold:.1} to {warm:.1} °C"));
     }
     let unstable = peak_hour(hours, |hour| hour.class.map(|class| -f64::from(class as u8)))
