@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::ArgMatches;
 
+use super::full_disk;
 use super::options::chosen;
 use super::outcome::Result;
 use super::picture::Picture;
@@ -192,6 +193,7 @@ impl Destination {
     /// Writes the workbook or the report of a command that has ended.
     pub fn finish(&self, title: String, command: Vec<String>) -> Result<()> {
         let Some((binder, mut output)) = self.format.binder.as_ref().zip(self.held.take()) else { return Ok(()) };
+        full_disk::report_as_error();
         let dossier = Dossier { title, command, warnings: journal(), ..self.dossier.take() };
         let bytes =
             (binder.bind)(&self.headings.take(), &output.release(), dossier).map_err(|why| output.unfit(why))?;

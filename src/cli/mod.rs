@@ -9,6 +9,7 @@ mod echo;
 mod evaluate;
 mod file;
 mod fit;
+mod full_disk;
 mod help;
 mod hourly;
 mod options;

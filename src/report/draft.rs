@@ -11,6 +11,9 @@ use tempfile::NamedTempFile;
 /// The drafts, for an interrupt to remove.
 static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
+/// The exit code by which a shell knows an interrupt.
+const INTERRUPTED: i32 = 130;
+
 /// After this many bytes the disk is asked to catch up, so that little is left to wait for at the end.
 const SYNC_EVERY: usize = 16 << 20;
 
@@ -71,11 +74,12 @@ fn unless_unsupported(synced: io::Result<()>) -> io::Result<()> {
     })
 }
 
-fn remove_drafts_and_exit() {
+/// For a run that must end at once, with no time to drop its drafts.
+pub fn abandon(exit_code: i32) -> ! {
     for path in UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner).iter() {
         let _ = fs::remove_file(path);
     }
-    std::process::exit(130);
+    std::process::exit(exit_code);
 }
 
 /// A signal that the caller ignores, as nohup does a hang-up, stays ignored. The others are still handled.
@@ -95,7 +99,7 @@ fn handle_interrupts() {
         let signals = signal_hook::iterator::Signals::new(handled);
         let _ = started.send(());
         if signals.is_ok_and(|mut signals| signals.forever().next().is_some()) {
-            remove_drafts_and_exit();
+            abandon(INTERRUPTED);
         }
     });
     let _ = wait.recv();
@@ -103,5 +107,5 @@ fn handle_interrupts() {
 
 #[cfg(not(unix))]
 fn handle_interrupts() {
-    let _ = ctrlc::try_set_handler(remove_drafts_and_exit);
+    let _ = ctrlc::try_set_handler(|| abandon(INTERRUPTED));
 }

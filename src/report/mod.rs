@@ -3,7 +3,7 @@
 pub mod charts;
 pub mod document;
 pub mod dossier;
-mod draft;
+pub mod draft;
 pub mod errors;
 pub mod format;
 pub mod method;

@@ -37,7 +37,7 @@ impl Written {
             let mark = if is_filled[cell.attribute("s").map_or(0, |own| own.parse().unwrap())] { "*" } else { "" };
             Some(match cell.attribute("t") {
                 Some("s") => format!("{mark}'{}'", texts[value.parse::<usize>().unwrap()]),
-                _ => format!("{mark}{value}"),
+                _ => format!("{mark}{}", value.strip_suffix(".0").unwrap_or(value)),
             })
         };
         sheet
@@ -118,6 +118,20 @@ fn what_excel_cannot_hold_is_refused_and_the_target_stays() {
     run_in(folder.path(), "batch - -o a.xlsx", long).refused(&["32,767 characters"]);
     assert_eq!(std::fs::read_to_string(folder.path().join("a.xlsx")).unwrap(), "old");
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[cfg(unix)]
+#[test]
+fn no_room_for_the_temporary_file_is_an_error() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("out.xlsx"), "old").unwrap();
+    let script = "trap '' XFSZ; ulimit -f 200; exec \"$0\" conc --class D -H 50 -x 1:100000:1 -o out.xlsx";
+    let done = std::process::Command::new("sh").args(["-c", script, PLUME]).current_dir(&folder).output().unwrap();
+    let message = String::from_utf8(done.stderr).unwrap();
+    assert!(done.status.code() == Some(2) && message.lines().count() == 1, "{message}");
+    says(&message, &["no room", "TMPDIR"]);
+    assert_eq!(std::fs::read_to_string(folder.path().join("out.xlsx")).unwrap(), "old");
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
 }
 
 #[test]
