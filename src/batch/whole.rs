@@ -11,7 +11,7 @@ use super::warnings::warnings;
 use crate::case::{self, InputSet, Ledger};
 use crate::files::sheet::{Row, Rows, Sheet, SheetError};
 use crate::files::weather::WeatherError;
-use crate::report::document::Facts;
+use crate::report::document::{Facts, Subject};
 use crate::tasks::Task;
 
 /// No more rows than this are held.
@@ -78,6 +78,10 @@ pub fn read_whole<T>(
     let assumed: InputSet = tally.assumed.iter().map(|default| default.0).collect();
     let mut warnings = warnings(&batch, Usage { used: tally.used, assumed });
     warnings.extend(tally.doubts.iter().map(|doubt| doubt.1.clone()));
-    let summary = summary::summary(&batch, &tally, true);
+    let mut summary = Facts::default();
+    if batch.layout.origin.is_some() {
+        summary.add_on(Subject::Input, "table", summary::dialect(batch.layout, sheet.encoding, false));
+    }
+    summary.lines.extend(summary::summary(&batch, &tally, true).lines);
     Ok(WholeTable { columns, items, warnings, summary })
 }

@@ -123,7 +123,9 @@ fn weather_sites_and_trials_come_from_workbooks() {
         let call =
             format!("site {book} --sheet Sources --weather {book} --receptors {book} --by receptor --format csv");
         run(&call).refused(&["--weather-sheet", "\"Clock\""]);
-        assert_eq!(run(&format!("{call} --weather-sheet Clock --receptors-sheet Receptors")).ok().out, site);
+        let done = run(&format!("{call} --weather-sheet Clock --receptors-sheet Receptors")).ok();
+        assert_eq!(done.out, site);
+        says(&done.err, &["sheet \"Sources\"", "not read: \"Errors\""]);
         let scores = one(&format!("evaluate {book} --observed observed --predicted predicted"));
         assert_eq!((number(&scores, "n"), scores["notes"].as_str()), (2.0, Some("empty=1")));
     }
