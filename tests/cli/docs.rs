@@ -55,6 +55,27 @@ fn the_docs_show_what_the_program_prints() {
 }
 
 #[test]
+fn the_links_in_the_docs_lead_somewhere() {
+    let anchor = |heading: &str| -> String {
+        let title = heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+        title.chars().filter(|&c| c.is_alphanumeric() || c == '-').collect()
+    };
+    let mut count = 0;
+    for page in [files(".", "md"), files("docs", "md")].concat() {
+        let text = fs::read_to_string(&page).unwrap();
+        for link in text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (path, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if path.is_empty() { page.clone() } else { page.with_file_name(path) };
+            let has_heading = |text: String| text.lines().any(|line| line.starts_with('#') && anchor(line) == wanted);
+            let is_there = target.exists() && (wanted.is_empty() || fs::read_to_string(&target).is_ok_and(has_heading));
+            assert!(is_there, "{}: {link}", page.display());
+            count += 1;
+        }
+    }
+    assert!(count >= 50, "only {count} links were found");
+}
+
+#[test]
 fn the_examples_in_the_help_run() {
     let folder = scratch();
     fs::write(folder.path().join("trial.csv"), "measured,model_a,model_b\n1,2,3\n4,5,2\n").unwrap();
@@ -83,7 +104,7 @@ fn the_pictures_in_the_docs_are_current() {
     let folder = scratch();
     assert!(shell("examples/pictures.sh .", folder.path()).0);
     let pictures = files("docs/images", "svg");
-    assert_eq!(pictures.len(), 3);
+    assert_eq!(pictures.len(), 4);
     for picture in pictures {
         // Its last digits depend on the processor's vector instructions.
         if picture.ends_with("site.svg") {

@@ -1,8 +1,9 @@
-"""Writes the workbooks in this folder with programs that have nothing to do with plume.
+"""Writes the workbooks in this folder, and examples/works.xlsx, with programs that have nothing to do with plume.
 
 Needs openpyxl, XlsxWriter, xlwt, odfpy and msoffcrypto-tool, and LibreOffice as `soffice`. All the data are made up.
 """
 
+import csv
 import datetime
 import io
 import subprocess
@@ -47,7 +48,8 @@ def permit() -> openpyxl.Workbook:
         [None] * 4 + ["kg/h", "m", "m", "m/s", "°C", "MW", "m", "m", "m", "m"],
         ["Combustion"],
         ["North", "Boiler", "007", datetime.date(2024, 2, 29), "=2*36", 45, "1,4", 14, 160, None, 150, 10, 20, 30],
-        [None, '="Ki"&"ln"', "12", datetime.date(2023, 12, 1), 110, "60", 2.2, 11, 210, '=IF(1>2,1,"")', 220, 28, 25, 90],
+        [None, '="Ki"&"ln"', "12", datetime.date(2023, 12, 1), 110, "60", 2.2, 11, 210, '=IF(1>2,1,"")']
+        + [220, 28, 25, 90],
         ["South", "Dryer\nline 2", 3, None, 18, 14, "=0.2+0.4", 9, 70, None, 80, 9, 18, 40],
         [None, "Flare", 4.5, None, 25, 30, None, None, None, 6, 0.12, 0],
         ["Rates are those of the worst hour."],
@@ -71,7 +73,8 @@ def assorted() -> openpyxl.Workbook:
     midnight = datetime.datetime(2023, 1, 31)
     hours = [midnight + datetime.timedelta(hours=hour) for hour in range(22, 26)]
     sheets = {
-        "Errors": [["id", "class", "height", "rate"], ["a", "D", 50, 1], ["b", "D", "=1/0", 1], ["c", "D", 50, "=NA()"]],
+        "Errors": [["id", "class", "height", "rate"], ["a", "D", 50, 1], ["b", "D", "=1/0", 1]]
+        + [["c", "D", 50, "=NA()"]],
         "Weather": [["time", "wind", "wind_direction", "class"]]
         + [[hour, "=NA()" if hour.hour == 23 else 3, 271, "D"] for hour in hours],
         "Clock": [["date", "time", "wind", "wind_direction", "class"]]
@@ -141,8 +144,29 @@ def encrypted() -> None:
         OOXMLFile(plain).encrypt("secret", file)
 
 
+def example() -> None:
+    """The examples' sources and fence, laid out for people."""
+    folder = HERE.parents[2] / "examples"
+
+    def read(name: str) -> list[list[str]]:
+        return list(csv.reader((folder / name).read_text().splitlines()))
+
+    sources = read("works.csv")[1:]
+    corners = [["East", "North"], ["m", "m"], *read("fence.csv")[1:]]
+    with xlsxwriter.Workbook(folder / "works.xlsx", {"strings_to_numbers": True}) as book:
+        title = book.add_format({"bold": True, "font_size": 14})
+        header = book.add_format({"bold": True, "align": "center", "bg_color": "#DDE6F0"})
+        for name, about, rows in [("Sources", "Sources of SO2", sources), ("Fence", "The fence", corners)]:
+            sheet = book.add_worksheet(name)
+            sheet.set_column(0, len(rows[0]) - 1, 14)
+            sheet.write(0, 0, f"{about} at a made-up works", title)
+            for number, row in enumerate(rows):
+                sheet.write_row(2 + number, 0, row, header if number < 2 else None)
+
+
 if __name__ == "__main__":
     through_libreoffice(permit(), "permit")
     through_libreoffice(assorted(), "assorted")
     by_scripts()
     encrypted()
+    example()
