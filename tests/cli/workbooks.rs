@@ -125,7 +125,7 @@ fn weather_sites_and_trials_come_from_workbooks() {
         run(&call).refused(&["--weather-sheet", "\"Clock\""]);
         let done = run(&format!("{call} --weather-sheet Clock --receptors-sheet Receptors")).ok();
         assert_eq!(done.out, site);
-        says(&done.err, &["sheet \"Sources\"", "not read: \"Errors\""]);
+        says(&done.err, &["sheet \"Sources\", header in row 1", "sheet \"Clock\""]);
         let scores = one(&format!("evaluate {book} --observed observed --predicted predicted"));
         assert_eq!((number(&scores, "n"), scores["notes"].as_str()), (2.0, Some("empty=1")));
     }
