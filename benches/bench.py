@@ -9,6 +9,7 @@ from pathlib import Path
 import cases
 import screening
 import sites
+import workbooks
 from timing import batch, memory, race, read, write
 
 FIELDS = "x_max,c_max,x_estimate,c_estimate,x_error_percent,c_error_percent"
@@ -65,7 +66,7 @@ def main() -> None:
     parser.add_argument("--screen3", help="the path of a SCREEN3 executable")
     parser.add_argument("--iscst3", help="the path of an ISCST3 executable")
     parser.add_argument("--met", type=Path, help="a year of ISC weather for the site [default: the example's]")
-    parser.add_argument("--only", choices=["batch", "screening", "site"], help="run one part")
+    parser.add_argument("--only", choices=["batch", "workbooks", "screening", "site"], help="run one part")
     parser.add_argument("--rows", type=int, default=2_000_000)
     parser.add_argument("--runs", type=int, default=7)
     args = parser.parse_args()
@@ -75,6 +76,8 @@ def main() -> None:
             against_polars(args.plume, Path(name), args.rows, args.runs)
             general_search(args.plume, Path(name), args.rows // 4, args.runs)
             turbulence(args.plume, Path(name), args.rows // 4, args.runs)
+        if args.only in (None, "workbooks"):
+            workbooks.run(args.plume, Path(name), args.rows // 10, min(args.runs, 3))
         if args.only in (None, "screening"):
             screening.run(args.plume, Path(name), args.runs, args.screen3)
         if args.only in (None, "site"):
