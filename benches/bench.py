@@ -10,7 +10,7 @@ import cases
 import screening
 import sites
 import workbooks
-from timing import batch, memory, race, read, write
+from timing import batch, compare, memory, race, read, write
 
 FIELDS = "x_max,c_max,x_estimate,c_estimate,x_error_percent,c_error_percent"
 
@@ -25,9 +25,7 @@ def against_polars(plume: str, folder: Path, rows: int, runs: int) -> None:
     own = batch(plume, source, "--columns", FIELDS, "-o", ours)
     # Numba writes its cache beside the script.
     peer = [sys.executable, shutil.copy(Path(__file__).with_name("peer.py"), folder), source, theirs]
-    own_time, peer_time = race(runs, own, peer)
-    print(f"{rows} rows: plume {own_time:.2f} s, {memory(own)}; peer {peer_time:.2f} s, {memory(peer)}")
-    print(f"  plume is {peer_time / own_time:.2f} times as fast")
+    compare(f"{rows} rows", runs, own, peer)
     pairs = zip(read(ours), read(theirs), strict=True)
     worst = max(abs(float(a[name]) / float(b[name]) - 1) for a, b in pairs for name in FIELDS.split(",")[:4])
     print(f"  largest relative difference from the peer: {worst:.1e}")

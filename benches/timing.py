@@ -40,6 +40,12 @@ def memory(command: Command) -> str:
     return f"{int(result.stderr.split()[-1]) / 1024:.0f} MiB"
 
 
+def compare(what: str, runs: int, own: Command, peer: Command) -> None:
+    own_time, peer_time = race(runs, own, peer)
+    print(f"{what}: plume {own_time:.2f} s, {memory(own)}; peer {peer_time:.2f} s, {memory(peer)}")
+    print(f"  plume is {peer_time / own_time:.2f} times as fast")
+
+
 def read(path: Path) -> Iterable[dict[str, str]]:
     with path.open() as file:
         yield from csv.DictReader(file)

@@ -5,16 +5,10 @@ import sys
 from pathlib import Path
 
 import cases
-from timing import Command, batch, memory, race, read, write
+from timing import batch, compare, read, write
 
 TO_WORKBOOK = "import sys, polars; polars.read_csv(sys.argv[1]).write_excel(sys.argv[2])"
 FROM_WORKBOOK = "import sys, polars; polars.read_excel(sys.argv[1]).write_csv(sys.argv[2])"
-
-
-def compare(what: str, runs: int, own: Command, peer: Command) -> None:
-    own_time, peer_time = race(runs, own, peer)
-    print(f"{what}: plume {own_time:.2f} s, {memory(own)}; Polars {peer_time:.2f} s, {memory(peer)}")
-    print(f"  plume is {peer_time / own_time:.2f} times as fast")
 
 
 def run(plume: str, folder: Path, rows: int, runs: int) -> None:
